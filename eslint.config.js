@@ -49,6 +49,6 @@ export default defineConfig(
     '^node:',
     packageImport('(records|codeframe)'),
     '/common/(?!collections\\.js$)',
-    '/analyze-flow/(?!report/(types|analytics)\\.js$)',
+    '/analyze-flow/(?!(model/report|report/analytics)\\.js$)',
   ]),
 );

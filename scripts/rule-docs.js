@@ -6,7 +6,7 @@ ensureBuilt();
 const { RULES } = await import('../dist/analyze-flow/rules/index.js');
 
 const { STACKS } = await import('../dist/analyze-flow/catalog/index.js');
-const { ORMS } = await import('../dist/analyze-flow/catalog/relations/index.js');
+const { ORMS } = await import('../dist/analyze-flow/catalog/index.js');
 
 const LANGUAGES = {
   java: 'Java',

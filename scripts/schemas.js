@@ -8,8 +8,8 @@ import { inRoot } from './project.js';
 // Records and reports may gain keys within a version, so their schemas stay open.
 const SCHEMAS = [
   { name: 'record', type: 'StreamRecord', source: 'records/types.ts', additionalProperties: true },
-  { name: 'report', type: 'Report', source: 'analyze-flow/report/types.ts', additionalProperties: true },
-  { name: 'config', type: 'Settings', source: 'analyze-flow/config/settings.ts', adapt: configSchema },
+  { name: 'report', type: 'Report', source: 'analyze-flow/model/report.ts', additionalProperties: true },
+  { name: 'config', type: 'Settings', source: 'analyze-flow/model/settings.ts', adapt: configSchema },
 ];
 
 for (const { name, type, source, additionalProperties = false, adapt = (schema) => schema } of SCHEMAS) {

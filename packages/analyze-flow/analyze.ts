@@ -2,16 +2,16 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { buildInfo } from '../common/build-info.js';
-
 import { loadConfig } from './config/load.js';
 import { CallGraph } from './io/call-graph.js';
-import { Program } from './program/program.js';
+import { DIALECTS } from './languages/index.js';
+import { REPORT_SCHEMA_VERSION } from './model/report.js';
+import { ProgramIndex } from './program/program.js';
 import { Spool } from './program/spool.js';
 import { FindingStore } from './report/finding-store.js';
 import type { ReportSource } from './report/json.js';
 import { SnippetReader } from './report/snippets.js';
-import { REPORT_SCHEMA_VERSION } from './report/types.js';
-import { Resolver } from './resolve/resolver.js';
+import { ProgramResolver } from './resolve/resolver.js';
 import { RuleRunner } from './rules/runner.js';
 import { Intake } from './stream/intake.js';
 import type { ProjectStream } from './stream/project-stream.js';
@@ -47,8 +47,8 @@ export async function analyzeProject<T>(
   const { settings, ...config } = await loadConfig(root, options.configFile);
   const spool = new Spool();
   try {
-    const program = new Program(spool);
-    const resolver = new Resolver(program, settings);
+    const program = new ProgramIndex(spool, DIALECTS);
+    const resolver = new ProgramResolver(program, settings);
     const graph = new CallGraph(resolver);
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);

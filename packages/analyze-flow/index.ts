@@ -1,10 +1,10 @@
 // The library behind `analyze-flow`. What it exports is a promise to users.
 import { AnalyzeFlowError } from '../common/errors.js';
 import { runJob, wholeReport } from './job.js';
-import type { Report } from './report/types.js';
+import type { Report } from './model/report.js';
 
 export { AnalyzeFlowError };
-export type { Finding, Report, Severity } from './report/types.js';
+export type { Finding, Report, Severity } from './model/report.js';
 
 export interface ScanProgress {
   /** Each phase counts the files from the start. */

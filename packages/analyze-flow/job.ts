@@ -3,10 +3,10 @@ import { extractPacked, type ExtractOptions } from '../codeframe/extract.js';
 import { AnalyzeFlowError } from '../common/errors.js';
 import { statIfPresent } from '../common/file-writer.js';
 import type { AnalysisOptions } from './analyze.js';
+import type { Report } from './model/report.js';
 import { readBaseline } from './report/baseline.js';
 import type { ReportSource } from './report/json.js';
 import { Outputs, type OutputPaths } from './report/outputs.js';
-import type { Report } from './report/types.js';
 import { openProject, type ProjectStream, type RecordSource } from './stream/project-stream.js';
 import { streamSource } from './stream/sources.js';
 

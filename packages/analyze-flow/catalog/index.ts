@@ -1,10 +1,16 @@
+import type { Orm } from '../model/orm.js';
+import type { Stack } from '../model/stack.js';
 import { CSHARP_STACKS } from './csharp/index.js';
 import { GO_STACKS } from './go/index.js';
 import { JAVA_STACKS } from './java/index.js';
+import { jpaOrm } from './java/jpa-relations.js';
 import { JAVASCRIPT_STACKS } from './javascript/index.js';
+import { doctrineOrm } from './php/doctrine-relations.js';
+import { eloquentOrm } from './php/eloquent-relations.js';
 import { PHP_STACKS } from './php/index.js';
+import { djangoOrm } from './python/django-relations.js';
 import { PYTHON_STACKS } from './python/index.js';
-import type { Stack } from './stack.js';
+import { sqlAlchemyOrm } from './python/sqlalchemy-relations.js';
 
 /** Where two stacks claim the same name, the earlier one has it. */
 export const STACKS: readonly Stack[] = [
@@ -15,3 +21,5 @@ export const STACKS: readonly Stack[] = [
   ...PHP_STACKS,
   ...GO_STACKS,
 ];
+
+export const ORMS: readonly Orm[] = [jpaOrm, djangoOrm, sqlAlchemyOrm, eloquentOrm, doctrineOrm];

@@ -1,7 +1,7 @@
 // Libraries that the catalog lacks: a call that is named like running a statement, and is given one, goes to a database.
-import { lastSegment } from '../program/type-text.js';
+import type { FixNames, Role, Stack, Use } from '../model/stack.js';
+import { lastSegment } from '../model/type-text.js';
 import { passesStatementOn, statementGivenTo } from './sql-text.js';
-import type { FixNames, Role, Stack, Use } from './stack.js';
 
 /** Not `prepare`, `createQuery`, `raw` or `sql`, which only make a statement ready. */
 export const RUNS_STATEMENT =

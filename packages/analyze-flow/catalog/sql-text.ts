@@ -1,7 +1,7 @@
 // The SQL that a call is given, as far as the source spells it out.
 import type { Operand } from '../../records/flow.js';
 import { nameOf, textOf, variableOf } from '../../records/operands.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import type { Scope } from '../model/scope.js';
 
 const DEEPEST = 6;
 const MOST_PIECES = 8;
@@ -18,7 +18,7 @@ const NAMES_STATEMENT = /^\$?(sql(_?(query|text))?|query)$/i;
 const NAMES_VALUES = /^\$?(args|params|parameters|values|bindings)$/;
 
 /** The argument of a call that plainly is a statement. It may follow a connection, a context or a destination. */
-export function statementGivenTo(scope: FileResolver, call: number): string | undefined {
+export function statementGivenTo(scope: Scope, call: number): string | undefined {
   return scope.body
     .step(call)
     .args.slice(0, 3)
@@ -27,7 +27,7 @@ export function statementGivenTo(scope: FileResolver, call: number): string | un
 }
 
 /** `query(sql, params)` inside a helper that was given both: its callers spell the statement out. */
-export function passesStatementOn({ body, file }: FileResolver, call: number): boolean {
+export function passesStatementOn({ body, file }: Scope, call: number): boolean {
   const parameterIn = (operand: Operand | undefined): string => {
     const origin = body.origin(operand, call);
     const wrapper = body.producer(origin);
@@ -39,7 +39,7 @@ export function passesStatementOn({ body, file }: FileResolver, call: number): b
   return names.some((name, position) => NAMES_STATEMENT.test(name) && NAMES_VALUES.test(names[position + 1] ?? ''));
 }
 
-function spelledOut(scope: FileResolver, operand: Operand | undefined, atStep: number, depth: number): string {
+function spelledOut(scope: Scope, operand: Operand | undefined, atStep: number, depth: number): string {
   if (depth > DEEPEST) return GAP;
   const { body } = scope;
   const origin = body.origin(operand, atStep);

@@ -1,10 +1,10 @@
 // Questions about a call that the rules of several stacks ask, and values that they give.
 import { textOf } from '../../records/operands.js';
-import { expressionText } from '../program/expression-text.js';
-import { queryAt } from '../resolve/library-calls.js';
-import { collectionOf, instanceOf, UNKNOWN, withQuery, type Handle, type Value } from '../resolve/values.js';
-import type { Relation } from './relations/orm.js';
-import type { Use } from './stack.js';
+import { expressionText } from '../model/expression-text.js';
+import { queryAt } from '../model/library-uses.js';
+import type { Relation } from '../model/orm.js';
+import type { Use } from '../model/stack.js';
+import { collectionOf, instanceOf, UNKNOWN, withQuery, type Handle, type Value } from '../model/values.js';
 
 export function hasNoArguments({ step }: Use): boolean {
   return step.args.length === 0;

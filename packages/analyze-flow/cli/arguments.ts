@@ -2,7 +2,7 @@
 import { withExtractionFlags, type ExtractionFlags } from '../../codeframe/cli/options.js';
 import { argumentParser, wholeNumber } from '../../common/arguments.js';
 import { AnalyzeFlowError } from '../../common/errors.js';
-import type { Severity } from '../report/types.js';
+import type { Severity } from '../model/report.js';
 
 export const DEFAULT_REPORT = 'analyze-flow-report.json';
 export const DEFAULT_DASHBOARD = 'analyze-flow-dashboard.html';

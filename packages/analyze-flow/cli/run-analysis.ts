@@ -5,15 +5,14 @@ import { limitHeapGrowth, limitYoungSpace } from '../../common/heap.js';
 import { createProgressBar } from '../../common/progress.js';
 import { counted, printable } from '../../common/terminal.js';
 import { runJob, type Job } from '../job.js';
+import type { Severity } from '../model/report.js';
 import { SEVERITIES } from '../report/finding-store.js';
 import type { ReportSource } from '../report/json.js';
 import { FORMAT_NAMES, FORMATS, render, type Format, type OutputPaths } from '../report/outputs.js';
 import { sarifWarnings } from '../report/sarif.js';
 import { fromHere, terminalSummary } from '../report/terminal.js';
-import type { Severity } from '../report/types.js';
 import { gapsOf } from '../report/wording.js';
 import { DEFAULT_DASHBOARD, DEFAULT_REPORT, type Flags, type Invocation } from './arguments.js';
-
 import { jobFrom } from './job-from-flags.js';
 import { print, screenOf } from './screen.js';
 

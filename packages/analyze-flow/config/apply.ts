@@ -1,7 +1,8 @@
 // Turns a file's entries into settings, the same way for every format.
+import type { Settings } from '../model/settings.js';
 import { RULES } from '../rules/index.js';
 import { configError, SECTION, type ConfigText, type Entry, type Scalar } from './entry.js';
-import { DEFAULT_SETTINGS, type Settings } from './settings.js';
+import { DEFAULT_SETTINGS } from './settings.js';
 import { findName, suggestion } from './spelling.js';
 import { READERS, readRuleLevel, splitList, type PlainKey, type Reject } from './values.js';
 

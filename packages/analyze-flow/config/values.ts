@@ -1,7 +1,7 @@
 // What each setting accepts. A reader returns the value, or calls `reject` with what it expected.
 import { causeOf } from '../../common/errors.js';
+import type { Settings } from '../model/settings.js';
 import type { Scalar } from './entry.js';
-import type { Settings } from './settings.js';
 
 export type Reject = (expected: string) => never;
 type Reader<Value> = (value: Scalar, reject: Reject) => Value;

@@ -1,14 +1,14 @@
 // Remote calls that run side by side under a limit already.
 import type { Step } from '../../records/steps.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import type { Loop } from './loops.js';
-import type { Site } from './sites.js';
+import type { Scope } from '../model/scope.js';
+import type { Loop } from '../resolve/loops.js';
+import type { Site } from '../resolve/sites.js';
 
 const POOL = /(pool|executor(_?service)?)$/i;
 const LIMITS = /^(limit|limiter|(map|each|forEach)Limit|ForEachAsync)$/;
 
 /** Whether a call is handed to a thread pool or a limiter, by name or inside a lambda. */
-export function isBounded(scope: FileResolver, { step, handedTo }: Site, loop: Loop): boolean {
+export function isBounded(scope: Scope, { step, handedTo }: Site, loop: Loop): boolean {
   const { body } = scope;
   const takers = handedTo ? [handedTo.step] : [];
   for (let block = step; block >= loop.block; block = body.step(block).parent)
@@ -16,7 +16,7 @@ export function isBounded(scope: FileResolver, { step, handedTo }: Site, loop: L
   return takers.some((taker) => limits(scope, body.step(taker)));
 }
 
-function limits(scope: FileResolver, { op, name, on, args }: Step): boolean {
+function limits(scope: Scope, { op, name, on, args }: Step): boolean {
   return (
     LIMITS.test(op === 'apply' ? (scope.nameOf(on) ?? '') : name) ||
     [on, ...args].some((operand) => POOL.test(scope.nameOf(operand) ?? '')) ||

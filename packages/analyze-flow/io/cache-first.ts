@@ -1,9 +1,9 @@
 // Functions that ask a cache first and return its hit, however it is unpacked and wherever the cache is filled.
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, variableOf } from '../../records/operands.js';
-import type { Body } from '../program/body.js';
-import { expressionText } from '../program/expression-text.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import type { Body } from '../model/body.js';
+import { expressionText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
 import { factsAt } from './conditions.js';
 import { isCache, type Rarity } from './rare-paths.js';
 
@@ -17,10 +17,10 @@ interface Hit {
   returned: number;
 }
 
-const hitsByFile = new WeakMap<FileResolver, readonly Hit[]>();
+const hitsByFile = new WeakMap<Scope, readonly Hit[]>();
 
 /** The cache whose miss leads to a step, if there is one. */
-export function cacheBefore(scope: FileResolver, step: number): Rarity | undefined {
+export function cacheBefore(scope: Scope, step: number): Rarity | undefined {
   let hits = hitsByFile.get(scope);
   if (!hits) hitsByFile.set(scope, (hits = findHits(scope)));
   const { body, file } = scope;
@@ -30,7 +30,7 @@ export function cacheBefore(scope: FileResolver, step: number): Rarity | undefin
 }
 
 /** `items.TryGetValue(key, out …)`, and later an arm that runs the step and stores its result as `items[key]`. */
-function triedBefore({ body, file }: FileResolver, step: number): Rarity | undefined {
+function triedBefore({ body, file }: Scope, step: number): Rarity | undefined {
   const { parent } = body.step(step);
   if (body.steps[parent]?.op !== 'arm') return undefined;
   const same = (first: Operand | undefined, second: Operand | undefined): boolean =>
@@ -53,7 +53,7 @@ function triedBefore({ body, file }: FileResolver, step: number): Rarity | undef
   return undefined;
 }
 
-function findHits(scope: FileResolver): Hit[] {
+function findHits(scope: Scope): Hit[] {
   const { body, file } = scope;
   return body
     .find(0, ({ op, name, on }) => op === 'call' && ASKS.test(name) && isCache(scope, on))
@@ -75,7 +75,7 @@ function findHits(scope: FileResolver): Hit[] {
 }
 
 /** Whether a step lies inside a test that found what was asked for. */
-function followsHit({ body, file }: FileResolver, step: number, ask: number): boolean {
+function followsHit({ body, file }: Scope, step: number, ask: number): boolean {
   for (let fact = factsAt(body, step); fact; fact = fact.earlier) {
     const { subject, isPresent, choice } = fact;
     const isError = /^err/.test(file.variables[variableOf(subject)]?.name ?? '');

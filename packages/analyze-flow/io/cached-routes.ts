@@ -1,10 +1,10 @@
 // Routes that a lasting cache cuts short, so that an element takes them only on a miss.
-import type { Resolver } from '../resolve/resolver.js';
+import type { Resolver } from '../model/resolver.js';
+import { sitesIn } from '../resolve/sites.js';
 import { cacheBefore } from './cache-first.js';
 import type { Route } from './call-graph.js';
 import { guardOf, UNGUARDED } from './guards.js';
 import { cachedByAnnotation, raritiesOf } from './rare-paths.js';
-import { sitesIn } from './sites.js';
 
 /** Whether a function on the way asks a cache by key, and that cache outlives the call. */
 export function passesCache(resolver: Resolver, { next }: Route): boolean {

@@ -1,17 +1,17 @@
 import { append, at } from '../../common/collections.js';
 import type { Operand } from '../../records/flow.js';
+import type { Io } from '../model/call.js';
+import type { Confidence, EntryPoint } from '../model/report.js';
+import type { Resolver } from '../model/resolver.js';
+import type { Scope } from '../model/scope.js';
+import type { SourceFile } from '../model/source-file.js';
+import { CONFIDENCES, weaker } from '../model/values.js';
 import { IntList } from '../program/int-list.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { Confidence, EntryPoint } from '../report/types.js';
-import type { Io } from '../resolve/call.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import type { Resolver } from '../resolve/resolver.js';
-import { CONFIDENCES, weaker } from '../resolve/values.js';
+import { sitesIn, type Site } from '../resolve/sites.js';
 import { cacheBefore } from './cache-first.js';
 import { entryPointsIn } from './entry-points.js';
 import { argumentFacts, guardOf, guardThrough, NEVER, UNGUARDED, type ArgumentFacts } from './guards.js';
 import { cachedByAnnotation, raritiesOf } from './rare-paths.js';
-import { sitesIn, type Site } from './sites.js';
 
 /** One way in which a function comes to do I/O: a step of its own, and the way on from there. */
 export interface Route {
@@ -119,7 +119,7 @@ export class CallGraph {
    * The best route to a read and the best to a write that start at a site, the surer first. Whether the site itself is
    * on a rare path is for the caller to judge. `varies` says which arguments differ between the calls in question.
    */
-  routesFrom(scope: FileResolver, site: Site, varies?: (operand: Operand) => boolean): Route[] {
+  routesFrom(scope: Scope, site: Site, varies?: (operand: Operand) => boolean): Route[] {
     const { io, targets, overrides, confidence } = site.call;
     const start = {
       caller: callerOf(scope, site),
@@ -212,7 +212,7 @@ export class CallGraph {
   }
 }
 
-function callerOf({ file, body }: FileResolver, site: Site): number {
+function callerOf({ file, body }: Scope, site: Site): number {
   return file.head.firstFunction + body.functionOf(site.handedTo?.step ?? site.step);
 }
 
@@ -220,7 +220,7 @@ function argumentOf({ step, handedTo }: Site): number {
   return handedTo?.step === step ? handedTo.position : -1;
 }
 
-function edgeAt(scope: FileResolver, site: Site): Edge {
+function edgeAt(scope: Scope, site: Site): Edge {
   const { file } = scope;
   const caller = callerOf(scope, site);
   const index = caller - file.head.firstFunction;

@@ -1,10 +1,10 @@
 // When two calls count as the same call.
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, stepOf, textOf, variableOf } from '../../records/operands.js';
-import { expressionText } from '../program/expression-text.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import { unwrapped } from '../resolve/values.js';
-import type { Site } from './sites.js';
+import { expressionText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
+import { unwrapped } from '../model/values.js';
+import type { Site } from '../resolve/sites.js';
 
 const STATEMENT_OR_ENDPOINT =
   /^\s*(select|insert|update|delete|with|call|merge|create|alter|drop|from|pragma|set)\b|^(https?:)?\/|^\w+\/[\w{]/i;
@@ -20,7 +20,7 @@ const DEEPEST = 10;
  * The receiver, the method, the shape of the arguments, and the literal SQL or endpoint. Other values are left out,
  * unless `withConstants` asks for those that are written in the source.
  */
-export function semanticKey(scope: FileResolver, { step, call }: Site, withConstants = false): string {
+export function semanticKey(scope: Scope, { step, call }: Site, withConstants = false): string {
   const { body, file, resolver } = scope;
   // Generated builders and their filters have one type per entity, so the shapes of two queries cannot be told apart.
   if (call.library?.handle.role.isGenerated) return `@${file.id}:${step}`;
@@ -116,7 +116,7 @@ export function semanticKey(scope: FileResolver, { step, call }: Site, withConst
 }
 
 /** `builder.where(…);` on a line of its own changes the builder in a way that a later chain does not show. */
-function isBuiltInStatements(scope: FileResolver, builder: Operand, atStep: number): boolean {
+function isBuiltInStatements(scope: Scope, builder: Operand, atStep: number): boolean {
   const { body } = scope;
   if (variableOf(builder) < 0) return false;
   return body.usesOf(variableOf(builder)).some((use) => {
@@ -133,13 +133,13 @@ function isBuiltInStatements(scope: FileResolver, builder: Operand, atStep: numb
 }
 
 /** `MAX_ROWS`, `Status.OPEN` and `Status.OPEN.name()`. */
-export function isNamedConstant(scope: FileResolver, operand: Operand | undefined): boolean {
+export function isNamedConstant(scope: Scope, operand: Operand | undefined): boolean {
   const call = scope.body.producer(operand);
   if (call?.op === 'call') return call.args.length === 0 && isNamedConstant(scope, call.on);
   return /^[A-Z][A-Z\d_]+$/.test(scope.nameOf(operand) ?? '');
 }
 
-function isWrittenOut(scope: FileResolver, operand: Operand | undefined, atStep: number): boolean {
+function isWrittenOut(scope: Scope, operand: Operand | undefined, atStep: number): boolean {
   const { body } = scope;
   const isSetOnce = variableOf(operand) < 0 || body.assignmentsOf(variableOf(operand)).length === 1;
   const origin = body.origin(operand, atStep);
@@ -148,7 +148,7 @@ function isWrittenOut(scope: FileResolver, operand: Operand | undefined, atStep:
 }
 
 /** The call exactly as written, with its variables by number. Undefined if it is too large to compare. */
-export function exactKey({ body }: FileResolver, { step }: Site): string | undefined {
+export function exactKey({ body }: Scope, { step }: Site): string | undefined {
   let budget = 200;
   const write = (operand: Operand): string => {
     const producer = body.producer(operand);
@@ -161,7 +161,7 @@ export function exactKey({ body }: FileResolver, { step }: Site): string | undef
 }
 
 /** The variables and names that a call's receiver and arguments are made of. */
-export function inputsOf({ body }: FileResolver, step: number): Set<Operand> {
+export function inputsOf({ body }: Scope, step: number): Set<Operand> {
   const inputs = new Set<Operand>([step]);
   for (const operand of inputs) {
     const producer = body.producer(operand);

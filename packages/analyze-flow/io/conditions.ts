@@ -1,7 +1,7 @@
 // What the tests on the way to a step say about values being there or not.
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, NULL_LITERAL, numberOf, textOf } from '../../records/operands.js';
-import type { Body } from '../program/body.js';
+import type { Body } from '../model/body.js';
 
 /** One thing that is known to hold. Facts form a list, the nearest test first. */
 export interface Fact {

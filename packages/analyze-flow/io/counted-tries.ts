@@ -1,10 +1,10 @@
 // `for (const _ of Array(5))` and `for _ in range(5)` with a way out: a retry or a poll under no name.
 import type { Operand } from '../../records/flow.js';
 import { numberOf, variableOf } from '../../records/operands.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import { elementVariable, type Loop } from './loops.js';
+import type { Scope } from '../model/scope.js';
+import { elementVariable, type Loop } from '../resolve/loops.js';
 
-export function countsTries(scope: FileResolver, loop: Loop): boolean {
+export function countsTries(scope: Scope, loop: Loop): boolean {
   const { body, file } = scope;
   if (loop.kind !== 'each' || (file.variables[elementVariable(scope, loop)]?.reads ?? 0) > 0) return false;
   if (!isFixedCount(scope, loop.source, loop.step)) return false;
@@ -16,7 +16,7 @@ export function countsTries(scope: FileResolver, loop: Loop): boolean {
   return leaves.length > 0;
 }
 
-function isFixedCount(scope: FileResolver, source: Operand, atStep: number): boolean {
+function isFixedCount(scope: Scope, source: Operand, atStep: number): boolean {
   const { body } = scope;
   if (variableOf(source) >= 0 && body.assignmentsOf(variableOf(source)).length > 1) return false;
   let made = body.producer(body.origin(source, atStep));

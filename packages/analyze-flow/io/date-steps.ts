@@ -1,7 +1,7 @@
 // The calls that move a date along the calendar.
 import { numberOf, textOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
-import type { Body } from '../program/body.js';
+import type { Body } from '../model/body.js';
 
 const NAMES_UNIT =
   /^((plus|minus|add|sub|subtract|Add)_?([dD]ay|[wW]eek|[mM]onth|[qQ]uarter|[yY]ear)s?(NoOverflow)?|AddDate|timedelta|relativedelta)$/;

@@ -2,10 +2,10 @@
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, textOf, variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
-import { snakeCase } from '../catalog/wording.js';
-import { calleeText } from '../program/expression-text.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import { elementVariable, type Loop } from './loops.js';
+import { calleeText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
+import { snakeCase } from '../model/wording.js';
+import { elementVariable, type Loop } from '../resolve/loops.js';
 
 const PAUSES = /^_?(sleep|Sleep|usleep|Delay|pause|throttle)$/;
 const ASKS_USER = /^(input|(click|typer|inquirer)\.(confirm|prompt)|\$(this|io)->(ask|choice|confirm))$/;
@@ -18,7 +18,7 @@ const FORMATS = /^([sS]printf|[fF]ormat|formatted)$/;
 const EMPTIES_TABLE = /(truncate|drop)_?table/i;
 const MIGRATION_STEP = /^(Migrate|Rollback|Up|Down)$/;
 
-export function isDeliberate(scope: FileResolver, loop: Loop): boolean {
+export function isDeliberate(scope: Scope, loop: Loop): boolean {
   return [
     recoversFromError,
     isThrottled,
@@ -33,7 +33,7 @@ export function isDeliberate(scope: FileResolver, loop: Loop): boolean {
 }
 
 /** In an error handler, as when a batch has failed and its elements are tried one by one. */
-function recoversFromError({ body }: FileResolver, { step }: Loop): boolean {
+function recoversFromError({ body }: Scope, { step }: Loop): boolean {
   let block = body.step(step).parent;
   while (block > 0 && body.step(block).op !== 'function' && body.step(block).op !== 'catch')
     block = body.step(block).parent;
@@ -41,7 +41,7 @@ function recoversFromError({ body }: FileResolver, { step }: Loop): boolean {
 }
 
 /** Every pass waits, for a time or for a person, which takes far longer than its calls. */
-function isThrottled({ body, file }: FileResolver, { block }: Loop): boolean {
+function isThrottled({ body, file }: Scope, { block }: Loop): boolean {
   const waits = (step: number): boolean => PAUSES.test(body.step(step).name) || ASKS_USER.test(calleeText(file, step));
   return body
     .children(block)
@@ -50,7 +50,7 @@ function isThrottled({ body, file }: FileResolver, { block }: Loop): boolean {
 }
 
 /** `idsByType` is the batched form already: one call for each table. */
-function goesKindByKind(scope: FileResolver, { source, step }: Loop): boolean {
+function goesKindByKind(scope: Scope, { source, step }: Loop): boolean {
   const { name = '', on } = scope.body.producer(source) ?? {};
   const map = /^(items|entries|entrySet|values)$/.test(name) ? on : source;
   if (!GROUPED_BY_KIND.test(snakeCase(scope.nameOf(map) ?? ''))) return false;
@@ -60,7 +60,7 @@ function goesKindByKind(scope: FileResolver, { source, step }: Loop): boolean {
 }
 
 /** `rows(offset=i * size, limit=size)`, whatever the count is called. */
-function readsPageByPage(scope: FileResolver, loop: Loop): boolean {
+function readsPageByPage(scope: Scope, loop: Loop): boolean {
   const { body } = scope;
   const counter = elementVariable(scope, loop);
   if (counter < 0) return false;
@@ -75,7 +75,7 @@ function readsPageByPage(scope: FileResolver, loop: Loop): boolean {
 }
 
 /** The element is the name of the table, and no statement serves several tables. */
-function goesTableByTable(scope: FileResolver, loop: Loop): boolean {
+function goesTableByTable(scope: Scope, loop: Loop): boolean {
   const { body } = scope;
   const element = elementVariable(scope, loop);
   const namesTable = ({ op, name, on, args }: Step): boolean => {
@@ -97,7 +97,7 @@ function goesTableByTable(scope: FileResolver, loop: Loop): boolean {
 }
 
 /** Each pass reads a file and runs it as SQL. */
-function runsScripts({ body }: FileResolver, { block }: Loop): boolean {
+function runsScripts({ body }: Scope, { block }: Loop): boolean {
   const isFileText = (operand: Operand | undefined, atStep: number): boolean => {
     const { op, name = '', on, args = [] } = body.producer(body.origin(operand, atStep)) ?? {};
     // Go takes the first of two results, and converts its bytes.
@@ -114,13 +114,13 @@ function runsScripts({ body }: FileResolver, { block }: Loop): boolean {
 }
 
 /** Each migration must be done and recorded before the next starts. */
-function runsMigrations(scope: FileResolver, loop: Loop): boolean {
+function runsMigrations(scope: Scope, loop: Loop): boolean {
   const element = scope.file.variables[elementVariable(scope, loop)]?.name ?? '';
   return /^\$?migration_(file|script)$/.test(snakeCase(element));
 }
 
 /** Each pass of a count starts a function that loops without end. */
-function startsWorkers(scope: FileResolver, { kind, block, source }: Loop): boolean {
+function startsWorkers(scope: Scope, { kind, block, source }: Loop): boolean {
   const { body } = scope;
   if (kind !== 'count' && !/^(max|num)[A-Z_]|(Count|Size|Limit)$/.test(scope.nameOf(source) ?? '')) return false;
   const endless = body.find(
@@ -132,7 +132,7 @@ function startsWorkers(scope: FileResolver, { kind, block, source }: Loop): bool
 }
 
 /** Go keeps test helpers and migrations in ordinary files. */
-function isGoScaffolding({ body, file }: FileResolver, { step }: Loop): boolean {
+function isGoScaffolding({ body, file }: Scope, { step }: Loop): boolean {
   if (file.language !== 'go' || file.head.role !== 'source') return false;
   for (let index: number | undefined = body.functionOf(step); index; index = file.function(index).parent) {
     const definition = file.function(index);

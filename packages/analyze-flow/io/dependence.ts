@@ -1,10 +1,10 @@
 // What changes from one pass of a loop to the next.
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, variableOf, variableOperand } from '../../records/operands.js';
-import type { Body } from '../program/body.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import type { Body } from '../model/body.js';
+import type { Scope } from '../model/scope.js';
+import type { Loop } from '../resolve/loops.js';
 import { dateStride } from './date-steps.js';
-import type { Loop } from './loops.js';
 
 /** These give another result each time, whatever they are given. */
 const CHANGES_BY_ITSELF =
@@ -15,7 +15,7 @@ const PASSES = 3;
 
 /** Returns a function that tells whether an operand can differ between passes. It errs towards "yes". */
 export function variationIn(
-  { body, file }: FileResolver,
+  { body, file }: Scope,
   { block, standIn }: Loop,
 ): (operand: Operand | undefined) => boolean {
   const varying = new Set<Operand | undefined>();

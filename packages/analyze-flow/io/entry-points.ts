@@ -1,11 +1,11 @@
 // The functions that a framework calls: routes, jobs, listeners, commands and start-up hooks.
 import type { Annotation, FlowFunction, FlowType, Operand } from '../../records/flow.js';
 import { textOf } from '../../records/operands.js';
-import { ancestry } from '../catalog/relations/declarations.js';
-import { lastSegment } from '../program/type-text.js';
-import type { EntryPoint } from '../report/types.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import { handedFunction } from './sites.js';
+import { ancestry } from '../model/declarations.js';
+import type { EntryPoint } from '../model/report.js';
+import type { Scope } from '../model/scope.js';
+import { lastSegment } from '../model/type-text.js';
+import { handedFunction } from '../resolve/sites.js';
 
 type Kind = EntryPoint['kind'];
 
@@ -35,7 +35,7 @@ const ROUTING_CALL =
   /^(Map)?(get|post|put|patch|delete)$|^(all|any|route|Handle|HandleFunc|path|re_path|url|add_url_rule)$/i;
 
 /** The entry points that a file declares or registers, by function id. */
-export function entryPointsIn(scope: FileResolver): [number, EntryPoint][] {
+export function entryPointsIn(scope: Scope): [number, EntryPoint][] {
   const { file, body } = scope;
   const found: [number, EntryPoint][] = [];
   body.steps.forEach(({ op, name, args, line, details }, step) => {
@@ -62,7 +62,7 @@ export function entryPointsIn(scope: FileResolver): [number, EntryPoint][] {
 }
 
 /** The handler itself, or the one inside a wrapper such as `requireLogin(handler)`. */
-function handlersIn(scope: FileResolver, operand: Operand, step: number): readonly number[] {
+function handlersIn(scope: Scope, operand: Operand, step: number): readonly number[] {
   const wrapper = scope.body.producer(operand);
   const handler =
     handedFunction(scope, operand, step) ??
@@ -71,7 +71,7 @@ function handlersIn(scope: FileResolver, operand: Operand, step: number): readon
 }
 
 function declared(
-  scope: FileResolver,
+  scope: Scope,
   definition: FlowFunction,
   index: number,
 ): Pick<EntryPoint, 'kind' | 'label'> | undefined {

@@ -1,11 +1,11 @@
 // Routes and loops as a report shows them.
 import { textOf } from '../../records/operands.js';
-import { calleeText, expressionText } from '../program/expression-text.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { Program } from '../program/program.js';
-import type { Cost } from '../report/draft.js';
-import type { CallPath, EntryPoint, Hop } from '../report/types.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { calleeText, expressionText } from '../model/expression-text.js';
+import type { Cost } from '../model/finding.js';
+import type { Program } from '../model/program.js';
+import type { CallPath, EntryPoint, Hop } from '../model/report.js';
+import type { Scope } from '../model/scope.js';
+import type { SourceFile } from '../model/source-file.js';
 import type { CallGraph, Route } from './call-graph.js';
 
 const MOST_HOPS = 16;
@@ -65,17 +65,13 @@ export function costOf(calls: readonly { route: Route; loopDepth: number }[]): C
   };
 }
 
-export function entryPointsAt({ file, body }: FileResolver, graph: CallGraph, step: number): EntryPoint[] | undefined {
+export function entryPointsAt({ file, body }: Scope, graph: CallGraph, step: number): EntryPoint[] | undefined {
   const entryPoints = graph.entryPointsOf(file.head.firstFunction + body.functionOf(step), MOST_ENTRY_POINTS);
   return entryPoints.length > 0 ? entryPoints : undefined;
 }
 
 /** Whether code runs only at start-up or to seed data, where no user waits for it. */
-export function isStartUpCode(
-  { file, body }: FileResolver,
-  step: number,
-  entryPoints: readonly EntryPoint[] = [],
-): boolean {
+export function isStartUpCode({ file, body }: Scope, step: number, entryPoints: readonly EntryPoint[] = []): boolean {
   if (
     /(^|\/)(seed(s|ers?)?|(seed|populate|dummy)[-_][\w-]+|([\w-]+[-_])?(dummy|fake|sample|demo)[-_]?data|(Data)?[fF]ixtures|database\/factories)[/.]/.test(
       file.path,

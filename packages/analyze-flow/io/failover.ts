@@ -1,12 +1,12 @@
 // Loops that try one server or address after another, and stop at the first that answers.
 import type { Operand } from '../../records/flow.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import type { Loop } from './loops.js';
+import type { Scope } from '../model/scope.js';
+import type { Loop } from '../resolve/loops.js';
 
 const TELLS_SUCCESS = /^(IsSuccessStatusCode|[iI]sSuccessful|successful|is_success|ok)$/;
 
 /** Whether a loop goes on only while the responses to this call are failures. */
-export function failsOver({ body }: FileResolver, call: number, loop: Loop): boolean {
+export function failsOver({ body }: Scope, call: number, loop: Loop): boolean {
   if (loop.kind === 'callback' || body.functionOf(call) !== body.functionOf(loop.block)) return false;
   const isSuccess = (test: Operand | undefined, arm: number): boolean => {
     const asked = body.producer(test);

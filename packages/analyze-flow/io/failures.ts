@@ -1,14 +1,14 @@
 // Arms that give up: by throwing, through a helper that throws, or by ending the process.
 import { numberOf } from '../../records/operands.js';
-import type { FunctionEntry } from '../program/program.js';
-import { calleeText } from '../program/expression-text.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { calleeText } from '../model/expression-text.js';
+import type { FunctionEntry } from '../model/program.js';
+import type { Scope } from '../model/scope.js';
 
 /** Only calls of such names are looked into, since each one would load a file. */
 const MAY_FAIL = /^_*(throw|raise|fail|fatal|abort|deny|reject|exit)/i;
 const ENDS_RUN = /^((sys|process|System)\.exit|(os|Environment)\.Exit|log\.Fatal(f|ln)?|abort)$/;
 
-export function endsInFailure(scope: FileResolver, arm: number): boolean {
+export function endsInFailure(scope: Scope, arm: number): boolean {
   const { body, file, resolver } = scope;
   if (body.step(arm).details?.exit === 'throw') return true;
   const last = body.lastIn(arm);

@@ -2,13 +2,13 @@
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, nameOf, variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
-import { expressionText } from '../program/expression-text.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { expressionText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
+import type { SourceFile } from '../model/source-file.js';
 
 const STEPS_SEARCHED = 300;
 
-export function isAssignedAfter(scope: FileResolver, target: Operand, test: number): boolean {
+export function isAssignedAfter(scope: Scope, target: Operand, test: number): boolean {
   const { body, file } = scope;
   const member = body.producer(target);
   if (target === null || isLiteral(target) || (member && member.op !== 'member')) return false;
@@ -29,13 +29,13 @@ export function isAssignedAfter(scope: FileResolver, target: Operand, test: numb
 }
 
 /** The next steps of the same function. A cache is filled soon after it is tested. */
-export function stepsAfter({ body, file }: FileResolver, step: number): readonly Step[] {
+export function stepsAfter({ body, file }: Scope, step: number): readonly Step[] {
   const last = body.lastIn(file.function(body.functionOf(step)).step);
   return body.steps.slice(step + 1, Math.min(last, step + STEPS_SEARCHED) + 1);
 }
 
 /** `if (rates == null) loadRates();`, where that method of the same object sets the field. */
-export function isSetByHelper(scope: FileResolver, target: Operand, test: number): boolean {
+export function isSetByHelper(scope: Scope, target: Operand, test: number): boolean {
   const { body, file, resolver } = scope;
   const field = ownField(file, target);
   if (field === undefined) return false;
@@ -51,7 +51,7 @@ export function isSetByHelper(scope: FileResolver, target: Operand, test: number
 }
 
 /** `user = current.get()` on a holder of one value, such as a `ThreadLocal`, and after the test `current.set(…)`. */
-export function readsCell(scope: FileResolver, read: Step, test: number): boolean {
+export function readsCell(scope: Scope, read: Step, test: number): boolean {
   if (read.op !== 'call' || read.name !== 'get' || read.args.length > 0 || read.on === null) return false;
   const cell = expressionText(scope.file, read.on);
   return stepsAfter(scope, test).some(

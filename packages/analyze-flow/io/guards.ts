@@ -2,11 +2,11 @@
 // A guard is a small number, so that a call can rule guards out with one bit each.
 import type { Operand } from '../../records/flow.js';
 import { NULL_LITERAL, variableOf } from '../../records/operands.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import type { Scope } from '../model/scope.js';
+import type { SourceFile } from '../model/source-file.js';
+import type { Site } from '../resolve/sites.js';
 import { keywordFlagsOf } from './keyword-flags.js';
 import type { Rarity } from './rare-paths.js';
-import type { Site } from './sites.js';
 
 export const UNGUARDED = -1;
 /** The call runs once in the program's life, or only after an error. */
@@ -36,7 +36,7 @@ export function guardThrough(guard: number, { refuted, forwarded }: ArgumentFact
 }
 
 /** The guard that stands for a site's rarities in its function. */
-export function guardOf(scope: FileResolver, rarities: readonly Rarity[], step: number): number {
+export function guardOf(scope: Scope, rarities: readonly Rarity[], step: number): number {
   const guards = rarities.map((rarity) => {
     if (rarity.kind === 'error') return NEVER;
     if (rarity.kind === 'fallback') return UNGUARDED;
@@ -60,7 +60,7 @@ export function guardOf(scope: FileResolver, rarities: readonly Rarity[], step: 
  * Under an element's identity, a lasting cache misses once for each element. Under anything else, such as a language
  * or a setting's name, the elements share a few entries and nearly every call is a hit.
  */
-function identifiesElement({ file, body }: FileResolver, slot: number, step: number): boolean {
+function identifiesElement({ file, body }: Scope, slot: number, step: number): boolean {
   if (slot === RECEIVER) return true;
   const name = file.parametersOf(file.function(body.functionOf(step)))[slot]?.name ?? '';
   return /(^|[_$])(id|pk|uuid|url|uri|endpoint)$|[a-z](Id|ID|Uuid|Url|URL|Uri)$/.test(name) && !SHARED_ID.test(name);
@@ -68,7 +68,7 @@ function identifiesElement({ file, body }: FileResolver, slot: number, step: num
 
 /** `varies` says whether an argument differs from call to call. By default, all but constants may. */
 export function argumentFacts(
-  scope: FileResolver,
+  scope: Scope,
   { step, call, handedTo }: Site,
   varies?: (operand: Operand) => boolean,
 ): ArgumentFacts {
@@ -122,7 +122,7 @@ function isOnByDefault({ body }: SourceFile, parameter: number): boolean {
 }
 
 /** The slot of the enclosing function that an operand is, or -1. */
-function slotOf({ file, body }: FileResolver, operand: Operand, step: number): number {
+function slotOf({ file, body }: Scope, operand: Operand, step: number): number {
   const variable = variableOf(operand);
   if (variable < 0) return operand === 'this' ? RECEIVER : -1;
   if (file.variable(variable).kind === 'receiver') return RECEIVER;
@@ -132,7 +132,7 @@ function slotOf({ file, body }: FileResolver, operand: Operand, step: number): n
   return slot < RECEIVER ? slot : -1;
 }
 
-function isLocal({ file, body }: FileResolver, operand: Operand, step: number): boolean {
+function isLocal({ file, body }: Scope, operand: Operand, step: number): boolean {
   const variable = file.variables[variableOf(operand)];
   return (
     variable?.function === body.functionOf(step) &&
@@ -142,7 +142,7 @@ function isLocal({ file, body }: FileResolver, operand: Operand, step: number): 
 }
 
 /** A service that the object holds is the same on each call. */
-function mayVary(scope: FileResolver, operand: Operand, step: number): boolean {
+function mayVary(scope: Scope, operand: Operand, step: number): boolean {
   return (
     operand === 'this' ||
     rootsOf(scope, operand, step).some((root) => root !== RECEIVER) ||
@@ -153,19 +153,13 @@ function mayVary(scope: FileResolver, operand: Operand, step: number): boolean {
 const DEEPEST_ROOT = 5;
 
 /** The slots that an expression is computed from. -1 stands for any other source that can change. */
-function rootsOf(scope: FileResolver, operand: Operand | undefined, step: number): number[] {
+function rootsOf(scope: Scope, operand: Operand | undefined, step: number): number[] {
   const roots: number[] = [];
   addRoots(roots, scope, operand, step, 0);
   return roots;
 }
 
-function addRoots(
-  roots: number[],
-  scope: FileResolver,
-  operand: Operand | undefined,
-  step: number,
-  depth: number,
-): void {
+function addRoots(roots: number[], scope: Scope, operand: Operand | undefined, step: number, depth: number): void {
   if (typeof operand !== 'number') {
     if (operand === 'this') roots.push(RECEIVER);
     return;

@@ -1,6 +1,6 @@
 // Python's `commit = kwargs.pop("commit", False)`, which is a parameter in all but its declaration.
 import { NULL_LITERAL, textOf, variableOf } from '../../records/operands.js';
-import type { SourceFile } from '../program/source-file.js';
+import type { SourceFile } from '../model/source-file.js';
 
 export interface KeywordFlag {
   variable: number;

@@ -2,12 +2,12 @@
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, numberOf, stepOf, variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
-import { snakeCase } from '../catalog/wording.js';
-import { expressionText } from '../program/expression-text.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import { elementOf, unwrapped } from '../resolve/values.js';
+import { expressionText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
+import { elementOf, unwrapped } from '../model/values.js';
+import { snakeCase } from '../model/wording.js';
+import { boundName, elementVariable, loopsAround, type Loop } from '../resolve/loops.js';
 import { countsTries } from './counted-tries.js';
-import { boundName, elementVariable, loopsAround, type Loop } from './loops.js';
 import { walksShortList } from './short-lists.js';
 import { walkOf } from './walks.js';
 
@@ -28,7 +28,7 @@ const STEPS_THROUGH =
 const TAKES_OUT = /^(pop|shift|poll|popleft|remove|removeFirst|Dequeue|TryDequeue|Pop|array_(pop|shift))$/;
 
 /** Whether a loop makes one pass for each of arbitrarily many elements, rather than per batch, attempt or event. */
-export function runsPerElement(scope: FileResolver, loop: Loop): boolean {
+export function runsPerElement(scope: Scope, loop: Loop): boolean {
   if (loop.kind === 'each' || loop.kind === 'callback') return walksElements(scope, loop) && !countsTries(scope, loop);
   const { body } = scope;
   const header = snakeCase(expressionText(scope.file, loop.source));
@@ -55,7 +55,7 @@ export function runsPerElement(scope: FileResolver, loop: Loop): boolean {
   return isDrained ? !BATCHING.test(header) : countsElements(scope, loop, header, inside);
 }
 
-function walksElements(scope: FileResolver, loop: Loop): boolean {
+function walksElements(scope: Scope, loop: Loop): boolean {
   const { body, file } = scope;
   const source = unwrapped(scope.valueOf(loop.source, loop.step));
   if (source.kind === 'collection' && source.isChunked) return false;
@@ -97,7 +97,7 @@ function walksElements(scope: FileResolver, loop: Loop): boolean {
 }
 
 /** A slice's only loop variable is a number. Where a field of unknown type gives one with members, it is a channel. */
-function receivesMessages(scope: FileResolver, loop: Loop): boolean {
+function receivesMessages(scope: Scope, loop: Loop): boolean {
   const { body, file } = scope;
   if (file.language !== 'go' || loop.kind !== 'each' || body.producer(loop.source)?.op !== 'member') return false;
   if (boundName(scope, loop, 'value') !== undefined) return false;
@@ -114,16 +114,16 @@ function countsRounds(text: string): boolean {
 }
 
 /** The element says which page to read, and is no page of the application's own. */
-function asksForPage({ body }: FileResolver, variable: number): boolean {
+function asksForPage({ body }: Scope, variable: number): boolean {
   return body.usesOf(variable).some((use) => /^(get_)?(page|offset|skip)$/.test(snakeCase(body.step(use).name)));
 }
 
-function usesFieldsOf({ body }: FileResolver, variable: number): boolean {
+function usesFieldsOf({ body }: Scope, variable: number): boolean {
   return body.usesOf(variable).some((index) => /^(id|Id|ID|pk|save)$|[a-z](Id|ID|_id)$/.test(body.step(index).name));
 }
 
 /** `i < items.length` with a step of one. */
-function countsElements(scope: FileResolver, loop: Loop, header: string, inside: readonly Step[]): boolean {
+function countsElements(scope: Scope, loop: Loop, header: string, inside: readonly Step[]): boolean {
   const { body, file } = scope;
   const test = body.producer(loop.source);
   const comparison = test?.name === '&&' ? body.producer(test.args[0]) : test;
@@ -161,12 +161,12 @@ function countsElements(scope: FileResolver, loop: Loop, header: string, inside:
   );
 }
 
-function isFew(scope: FileResolver, count: Operand | undefined, atStep: number): boolean {
+function isFew(scope: Scope, count: Operand | undefined, atStep: number): boolean {
   return (constantOf(scope, count, atStep) ?? Infinity) <= scope.resolver.settings.fewElementsThreshold;
 }
 
 /** A number that is written there, or in a variable or field of this file that is set once. */
-function constantOf({ body, file }: FileResolver, operand: Operand | undefined, atStep: number): number | undefined {
+function constantOf({ body, file }: Scope, operand: Operand | undefined, atStep: number): number | undefined {
   if (variableOf(operand) >= 0 && body.assignmentsOf(variableOf(operand)).length > 1) return undefined;
   const origin = body.origin(operand, atStep);
   const name = body.producer(origin)?.op === 'member' ? body.producer(origin)?.name : origin;

@@ -1,8 +1,8 @@
 // Which calls of a function can all run in one pass through it.
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, stepOf } from '../../records/operands.js';
-import { expressionText } from '../program/expression-text.js';
-import type { SourceFile } from '../program/source-file.js';
+import { expressionText } from '../model/expression-text.js';
+import type { SourceFile } from '../model/source-file.js';
 import { testsBefore } from './conditions.js';
 
 const MOST_COMPARED = 200;

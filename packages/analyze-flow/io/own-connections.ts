@@ -1,9 +1,9 @@
 // Calls that go to another database or server on each pass, which no one batch could reach.
 import type { Operand } from '../../records/flow.js';
 import { stepOf } from '../../records/operands.js';
-import { lastSegment } from '../program/type-text.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import type { Loop } from './loops.js';
+import type { Scope } from '../model/scope.js';
+import { lastSegment } from '../model/type-text.js';
+import type { Loop } from '../resolve/loops.js';
 
 type Varies = (operand: Operand | undefined) => boolean;
 
@@ -13,7 +13,7 @@ const ADDRESS = /^(base_?)?(url|uri)$|^(host(name)?|endpoint(_url)?)$/i;
 const LONGEST_TRAIL = 5;
 
 /** Whether a call opens a connection for the loop's element, or is made on one or given one. */
-export function usesOwnConnection(scope: FileResolver, call: number, loop: Loop, varies: Varies): boolean {
+export function usesOwnConnection(scope: Scope, call: number, loop: Loop, varies: Varies): boolean {
   const { body } = scope;
   const leadsToOpening = (operand: Operand | undefined, atStep: number, depth: number): boolean => {
     const step = stepOf(body.origin(operand, atStep));
@@ -28,7 +28,7 @@ export function usesOwnConnection(scope: FileResolver, call: number, loop: Loop,
   return [call, ...body.step(call).args.filter(isConnection)].some((operand) => leadsToOpening(operand, call, 0));
 }
 
-function opens(scope: FileResolver, step: number, varies: Varies): boolean {
+function opens(scope: Scope, step: number, varies: Varies): boolean {
   const { op, name, args, details } = scope.body.step(step);
   if ((op !== 'call' && op !== 'new') || !args.some(varies)) return false;
   if (CONNECTS.test(name) || (name === 'using' && scope.file.language === 'python')) return true;

@@ -10,10 +10,10 @@ import {
   variableOperand,
 } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
-import { snakeCase } from '../catalog/wording.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import { elementVariable, type Loop } from './loops.js';
-import type { Site } from './sites.js';
+import type { Scope } from '../model/scope.js';
+import { snakeCase } from '../model/wording.js';
+import { elementVariable, type Loop } from '../resolve/loops.js';
+import type { Site } from '../resolve/sites.js';
 
 const PLUG_IN = /(provider|handler|listener|strategy|plugin|provider_service|migration)$/;
 /** A list of these holds the application's sources of data, even while only one is written. */
@@ -24,7 +24,7 @@ const IDENTIFIES = /^(get)?(id|pk|uuid|slug|alias)$/i;
 const BATCH_SIZE = /(batch|chunk|bulk|flush)_?(size|limit|threshold)$/i;
 
 /** Whether a step runs at most once, or once per batch, although its loop runs per element. */
-export function skipsMostPasses(scope: FileResolver, step: number, loop: Loop): boolean {
+export function skipsMostPasses(scope: Scope, step: number, loop: Loop): boolean {
   const { body } = scope;
   // A `return` in a callback ends only that pass, and one in a lambda further in only that lambda.
   let returnLeaves = loop.kind !== 'callback' && body.functionOf(step) === body.functionOf(loop.block);
@@ -43,12 +43,12 @@ export function skipsMostPasses(scope: FileResolver, step: number, loop: Loop): 
 }
 
 /** A body that an earlier test can `continue` has no one exit, although its last statement leaves the loop. */
-function lastStatementOf({ body }: FileResolver, block: number): Step['op'] | undefined {
+function lastStatementOf({ body }: Scope, block: number): Step['op'] | undefined {
   return body.producer(body.children(block).at(-1))?.op;
 }
 
 /** `if (tryLock(item)) return item`: the loop goes on only while the attempts fail. */
-export function leavesOnSuccess(scope: FileResolver, step: number, loop: Loop): boolean {
+export function leavesOnSuccess(scope: Scope, step: number, loop: Loop): boolean {
   const { body } = scope;
   if (loop.kind === 'callback' || !ATTEMPTS.test(snakeCase(body.step(step).name))) return false;
   const succeeded = (test: Operand | undefined, arm: number): boolean =>
@@ -63,7 +63,7 @@ export function leavesOnSuccess(scope: FileResolver, step: number, loop: Loop): 
 }
 
 /** Go's way to try candidates in turn: an error goes on to the next one, and a result is returned. */
-export function returnsUnlessError({ body, file }: FileResolver, call: number, loop: Loop): boolean {
+export function returnsUnlessError({ body, file }: Scope, call: number, loop: Loop): boolean {
   if (file.language !== 'go') return false;
   const returns = (arm: number): boolean => body.step(arm).details?.exit === 'return';
   return body
@@ -77,16 +77,16 @@ export function returnsUnlessError({ body, file }: FileResolver, call: number, l
     });
 }
 
-function breaksOut({ body }: FileResolver, block: number, loop: Loop): boolean {
+function breaksOut({ body }: Scope, block: number, loop: Loop): boolean {
   return body.find(block, ({ op, on }) => op === 'break' && stepOf(on) <= loop.block).length > 0;
 }
 
-function continuesBetween({ body }: FileResolver, step: number, block: number, loop: Loop): boolean {
+function continuesBetween({ body }: Scope, step: number, block: number, loop: Loop): boolean {
   return body.find(block, ({ op, on }, index) => op === 'continue' && index > step && on === loop.block).length > 0;
 }
 
 /** `count % 100 == 0`, `buffer.size() >= limit`, or the first pass only. */
-function isBatchBoundary(scope: FileResolver, test: Operand | undefined, loop: Loop, arm: number): boolean {
+function isBatchBoundary(scope: Scope, test: Operand | undefined, loop: Loop, arm: number): boolean {
   const { body, file } = scope;
   const comparison = body.producer(test);
   if (comparison?.op !== 'operator') return false;
@@ -111,7 +111,7 @@ function isBatchBoundary(scope: FileResolver, test: Operand | undefined, loop: L
 }
 
 /** Whether a loop asks each of the application's handlers or providers. They are few, and each runs code of its own. */
-export function callsEachPlugIn(scope: FileResolver, { step, call }: Site, loop: Loop): boolean {
+export function callsEachPlugIn(scope: Scope, { step, call }: Site, loop: Loop): boolean {
   const { body, file, resolver } = scope;
   const element = elementVariable(scope, loop);
   if (call.io || element < 0) return false;
@@ -137,7 +137,7 @@ export function callsEachPlugIn(scope: FileResolver, { step, call }: Site, loop:
 
 /** Whether a step stands under `if (item.id == wanted)`, or under one case of a map's key, which one pass meets at most. */
 export function picksOneElement(
-  scope: FileResolver,
+  scope: Scope,
   step: number,
   loop: Loop,
   varies: (operand: Operand | undefined) => boolean,

@@ -2,7 +2,9 @@
 import { getOrCreate } from '../../common/collections.js';
 import type { Operand } from '../../records/flow.js';
 import { variableOf } from '../../records/operands.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import type { Scope } from '../model/scope.js';
+import { elementVariable, loopsAt, type Loop } from '../resolve/loops.js';
+import { sitesIn, type Site } from '../resolve/sites.js';
 import { passesCache } from './cached-routes.js';
 import type { CallGraph, Route } from './call-graph.js';
 import { factsAt } from './conditions.js';
@@ -10,7 +12,6 @@ import { isDeliberate } from './deliberate-loops.js';
 import { variationIn } from './dependence.js';
 import { failsOver } from './failover.js';
 import { runsPerElement } from './loop-excuses.js';
-import { elementVariable, loopsAt, type Loop } from './loops.js';
 import { usesOwnConnection } from './own-connections.js';
 import {
   callsEachPlugIn,
@@ -22,7 +23,6 @@ import {
 import { picksByName } from './picks-by-name.js';
 import { raritiesOf, type Rarity } from './rare-paths.js';
 import type { RowMethods } from './row-methods.js';
-import { sitesIn, type Site } from './sites.js';
 
 const NAMED_AS_WRITE = /^_?(delete|remove|save|update|insert|create)/i;
 
@@ -45,7 +45,7 @@ export interface IoLoop {
 }
 
 /** Each call belongs to the innermost loop that repeats it. */
-export function ioLoopsIn(scope: FileResolver, graph: CallGraph, rowMethods: RowMethods): IoLoop[] {
+export function ioLoopsIn(scope: Scope, graph: CallGraph, rowMethods: RowMethods): IoLoop[] {
   const variations = new Map<number, IoLoop['varies']>();
   const perElement = new Map<number, boolean>();
   const variationOf = (loop: Loop): IoLoop['varies'] =>
@@ -78,7 +78,7 @@ export function ioLoopsIn(scope: FileResolver, graph: CallGraph, rowMethods: Row
 }
 
 function repeatedCall(
-  scope: FileResolver,
+  scope: Scope,
   graph: CallGraph,
   site: Site,
   loop: Loop,
@@ -113,7 +113,7 @@ function repeatedCall(
   };
 }
 
-function happensOnce({ body }: FileResolver, rarity: Rarity, loop: Loop, varies: IoLoop['varies']): boolean {
+function happensOnce({ body }: Scope, rarity: Rarity, loop: Loop, varies: IoLoop['varies']): boolean {
   if (rarity.kind === 'error') return true;
   if (rarity.kind === 'fallback') return false;
   const holder = rarity.kind === 'parameter' ? rarity.variable : variableOf(rarity.holder);
@@ -127,7 +127,7 @@ function happensOnce({ body }: FileResolver, rarity: Rarity, loop: Loop, varies:
 }
 
 /** `shop.owner = ownerOf(shop)`, where the callee does its I/O only while `owner` is missing, and `shop` stays the same. */
-function fillsTestedField(scope: FileResolver, { step, next }: Route, loop: Loop): boolean {
+function fillsTestedField(scope: Scope, { step, next }: Route, loop: Loop): boolean {
   const { body, resolver } = scope;
   if (!next) return false;
   // Go takes one of several results by its position.

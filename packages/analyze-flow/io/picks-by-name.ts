@@ -1,17 +1,17 @@
 // A helper that does its I/O only for the element of one fixed name, as in a search of a request's cookies.
 import type { Operand } from '../../records/flow.js';
 import { stepOf, textOf, variableOperand } from '../../records/operands.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import type { Scope } from '../model/scope.js';
+import { elementVariable, type Loop } from '../resolve/loops.js';
+import type { Site } from '../resolve/sites.js';
 import type { Route } from './call-graph.js';
 import { isNamedConstant } from './call-keys.js';
 import { testsBefore } from './conditions.js';
-import { elementVariable, type Loop } from './loops.js';
-import type { Site } from './sites.js';
 
 const GIVES_NAME = /^(get)?([nN]ame|[kK]ey)$/;
 
 /** Whether a route's helper is given the loop's element, and goes on only if that has a certain name. */
-export function picksByName(scope: FileResolver, { step, handedTo }: Site, { next }: Route, loop: Loop): boolean {
+export function picksByName(scope: Scope, { step, handedTo }: Site, { next }: Route, loop: Loop): boolean {
   if (!next || (handedTo && handedTo.step !== loop.step)) return false;
   const position = handedTo ? 0 : scope.body.step(step).args.indexOf(variableOperand(elementVariable(scope, loop)));
   const { file, declaration } = scope.resolver.program.function(next.function);
@@ -24,7 +24,7 @@ export function picksByName(scope: FileResolver, { step, handedTo }: Site, { nex
   return testsBefore(body, next.step, blocks).some((test) => comparesName(helper, test, variableOperand(parameter)));
 }
 
-function comparesName(scope: FileResolver, test: Operand, element: Operand): boolean {
+function comparesName(scope: Scope, test: Operand, element: Operand): boolean {
   if (stepOf(test) < 0) return false;
   const { name, on, args } = scope.body.step(stepOf(test));
   if (name === '&&') return args.some((part) => comparesName(scope, part, element));

@@ -2,14 +2,14 @@
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, NULL_LITERAL, stepOf, textOf, variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
-import { expressionText } from '../program/expression-text.js';
-import { lastSegment } from '../program/type-text.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { expressionText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
+import { lastSegment } from '../model/type-text.js';
+import type { Site } from '../resolve/sites.js';
 import { factsAt, type Fact } from './conditions.js';
 import { endsInFailure } from './failures.js';
 import { isAssignedAfter, isSetByHelper, readsCell, stepsAfter } from './fillings.js';
 import { keywordFlagsOf } from './keyword-flags.js';
-import type { Site } from './sites.js';
 
 /** Why a call may not run each time its function does. */
 export type Rarity =
@@ -34,7 +34,7 @@ const BYPASSES_CACHE = /^\$?(skip|bypass|ignore|no|without)_?cache$|^\$?force_?(
 const MOST_FACTS = 10;
 
 /** All the reasons between a site and `outerBlock`, which is its function's step or a loop. */
-export function raritiesOf(scope: FileResolver, site: Site, outerBlock: number): Rarity[] {
+export function raritiesOf(scope: Scope, site: Site, outerBlock: number): Rarity[] {
   const { body } = scope;
   const { name, on } = body.step(site.step);
   // Asking a cache is the cure, even where one of its stores is a table, from which it deletes what has expired.
@@ -59,7 +59,7 @@ export function raritiesOf(scope: FileResolver, site: Site, outerBlock: number):
 }
 
 /** What an annotation such as `@Cacheable` says of everything that a function does. */
-export function cachedByAnnotation({ file }: FileResolver, functionIndex: number): Rarity | undefined {
+export function cachedByAnnotation({ file }: Scope, functionIndex: number): Rarity | undefined {
   const { annotations, parameters, step, kind } = file.function(functionIndex);
   if (!annotations?.some(({ name }) => CACHE_ANNOTATION.test(lastSegment(name)))) return undefined;
   const [first] = parameters ?? [];
@@ -72,7 +72,7 @@ export function cachedByAnnotation({ file }: FileResolver, functionIndex: number
 }
 
 /** A cached property gives the same query each time, and a query keeps its rows once it has run. */
-function runsKeptQuery({ body, resolver }: FileResolver, { step, call: { io, targets } }: Site): boolean {
+function runsKeptQuery({ body, resolver }: Scope, { step, call: { io, targets } }: Site): boolean {
   const [getter] = targets;
   if (!io || getter === undefined || body.step(step).op !== 'member') return false;
   const { file, index } = resolver.program.function(getter);
@@ -80,7 +80,7 @@ function runsKeptQuery({ body, resolver }: FileResolver, { step, call: { io, tar
 }
 
 /** `cached ?? load()`, `x ??= load()`, `cache.computeIfAbsent(key, load)`, `ofNullable(cached).orElseGet(load)`. */
-function ofExpression(scope: FileResolver, start: number): Rarity | undefined {
+function ofExpression(scope: Scope, start: number): Rarity | undefined {
   const { body } = scope;
   for (let step = start, user = body.userOf(step); user > step; step = user, user = body.userOf(step)) {
     const { op, name, on, args } = body.step(user);
@@ -102,7 +102,7 @@ function ofExpression(scope: FileResolver, start: number): Rarity | undefined {
 }
 
 /** Python's `try: price = prices[key]` with an `except KeyError` that stores the missing entry. */
-function memoFilledBy({ body, file }: FileResolver, handler: number): Rarity | undefined {
+function memoFilledBy({ body, file }: Scope, handler: number): Rarity | undefined {
   if (body.step(handler).name !== 'KeyError') return undefined;
   const [entry] = body
     .find(handler, ({ op, on }) => op === 'assign' && body.producer(on)?.op === 'index')
@@ -120,15 +120,11 @@ function memoFilledBy({ body, file }: FileResolver, handler: number): Rarity | u
     : undefined;
 }
 
-export function isCache(scope: FileResolver, operand: Operand): boolean {
+export function isCache(scope: Scope, operand: Operand): boolean {
   return /cache(_?(service|strategy|store|manager|provider|client|helper|base))?$/i.test(scope.nameOf(operand) ?? '');
 }
 
-function ofFact(
-  scope: FileResolver,
-  { subject, key, isPresent, isNullTest, choice }: Fact,
-  site: number,
-): Rarity | undefined {
+function ofFact(scope: Scope, { subject, key, isPresent, isNullTest, choice }: Fact, site: number): Rarity | undefined {
   const { file, body } = scope;
   const variable = key === undefined ? file.variables[variableOf(subject)] : undefined;
   if (variable && isPresent && /^err\w*$/.test(variable.name)) return { kind: 'error' };
@@ -166,12 +162,12 @@ function ofFact(
 }
 
 /** Django keeps what `prefetch_related` has loaded under this name. */
-function mentionsPrefetched({ file }: FileResolver, ...tested: (Operand | undefined)[]): boolean {
+function mentionsPrefetched({ file }: Scope, ...tested: (Operand | undefined)[]): boolean {
   return tested.some((operand) => expressionText(file, operand).includes('_prefetched_objects_cache'));
 }
 
 /** The call runs because `subject` was found missing at the step `test`. */
-function ofMissing(scope: FileResolver, subject: Operand, test: number, site: number): Rarity | undefined {
+function ofMissing(scope: Scope, subject: Operand, test: number, site: number): Rarity | undefined {
   const { body, file } = scope;
   if (file.variables[variableOf(subject)]?.kind === 'parameter')
     return { kind: 'parameter', variable: variableOf(subject), needs: 'absent' };
@@ -199,7 +195,7 @@ function ofMissing(scope: FileResolver, subject: Operand, test: number, site: nu
 }
 
 /** `byId.get(id)`, or `rows.find((row) => row.id === id)` on rows that are loaded already. */
-function looksInMemory(scope: FileResolver, call: number): boolean {
+function looksInMemory(scope: Scope, call: number): boolean {
   const { name, args } = scope.body.step(call);
   if (LOOKS_UP.test(name)) return args.length > 0 && !scope.callAt(call).io;
   if (!SEARCHES.test(name) || scope.body.producer(args[0])?.op !== 'function') return false;
@@ -208,7 +204,7 @@ function looksInMemory(scope: FileResolver, call: number): boolean {
 }
 
 function ofMissingKey(
-  scope: FileResolver,
+  scope: Scope,
   container: Operand,
   key: Operand,
   test: number,
@@ -242,12 +238,12 @@ function ofMissingKey(
   return isAlternative || replacesValue || otherPathReads ? { kind: 'fallback' } : undefined;
 }
 
-function cacheAt({ body }: FileResolver, target: Operand, since: number): Rarity {
+function cacheAt({ body }: Scope, target: Operand, since: number): Rarity {
   const step = body.producer(target);
   if (step?.op === 'index') return { kind: 'cached', key: step.args[0], holder: step.on, since };
   return { kind: 'cached', key: undefined, holder: step?.op === 'member' ? step.on : target, since };
 }
 
-function isOuter({ file, body }: FileResolver, operand: Operand, step: number): boolean {
+function isOuter({ file, body }: Scope, operand: Operand, step: number): boolean {
   return file.variables[variableOf(operand)]?.function !== body.functionOf(step);
 }

@@ -1,14 +1,14 @@
 // The methods that a framework runs for each row of a list, so that their loop is not in the project's source.
 import { rowMethodsOf, serializersListedIn } from '../catalog/python/rest-framework.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
-import type { Loop } from './loops.js';
+import type { Scope } from '../model/scope.js';
+import type { Loop } from '../resolve/loops.js';
 
 export class RowMethods {
   private readonly seenSerializers = new Set<number>();
   /** Per function, the name of a serializer that runs it for each row. */
   private readonly listers = new Map<number, string>();
 
-  add(scope: FileResolver): void {
+  add(scope: Scope): void {
     const { file, resolver } = scope;
     if (file.language !== 'python' || !file.head.isReported) return;
     for (const serializer of serializersListedIn(scope)) {
@@ -20,7 +20,7 @@ export class RowMethods {
   }
 
   /** The framework's loop, if a step stands in such a method. */
-  loopsAround({ file, body }: FileResolver, step: number): Loop[] {
+  loopsAround({ file, body }: Scope, step: number): Loop[] {
     const index = body.functionOf(step);
     if (!this.listers.has(file.head.firstFunction + index)) return [];
     const block = file.function(index).step;
@@ -28,7 +28,7 @@ export class RowMethods {
   }
 
   /** The serializer behind one of these loops. Undefined for a loop in the source. */
-  listerOf({ file, body }: FileResolver, { step }: Loop): string | undefined {
+  listerOf({ file, body }: Scope, { step }: Loop): string | undefined {
     return body.step(step).op === 'function'
       ? this.listers.get(file.head.firstFunction + body.functionOf(step))
       : undefined;

@@ -1,12 +1,12 @@
 // Lists that the source shows to have few elements.
 import type { Operand } from '../../records/flow.js';
 import { numberOf, stepOf, variableOf } from '../../records/operands.js';
-import type { Body } from '../program/body.js';
+import type { Body } from '../model/body.js';
+import type { Scope } from '../model/scope.js';
+import { elementOf, unwrapped } from '../model/values.js';
 import { GROWS } from '../resolve/collection-methods.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
 import { mayGrow } from '../resolve/growing-fields.js';
-import { elementOf, unwrapped } from '../resolve/values.js';
-import { loopsAround, type Loop } from './loops.js';
+import { loopsAround, type Loop } from '../resolve/loops.js';
 
 /** A list, and the step that reads it. */
 type Place = Pick<Loop, 'source' | 'step'>;
@@ -21,7 +21,7 @@ const GIVES_OPTION = /^(Optional|Some|(Head|Last)OrNone|(Left|Right)ToSeq|ToOpti
 const LIMITS = /^(take|limit|Take|setMaxResults)$/;
 const RUNS_QUERY = /^(get|all|getMany|getQuery|getResult(List)?|toList|To(List|Array)(Async)?)$/;
 
-export function walksShortList(scope: FileResolver, loop: Loop): boolean {
+export function walksShortList(scope: Scope, loop: Loop): boolean {
   return [
     hasShortSize,
     isShortObject,
@@ -36,13 +36,13 @@ export function walksShortList(scope: FileResolver, loop: Loop): boolean {
   ].some((isShort) => isShort(scope, loop));
 }
 
-function hasShortSize(scope: FileResolver, { source, step }: Place): boolean {
+function hasShortSize(scope: Scope, { source, step }: Place): boolean {
   const value = unwrapped(scope.valueOf(source, step));
   return value.kind === 'collection' && (value.size ?? Infinity) <= scope.resolver.settings.fewElementsThreshold;
 }
 
 /** `Object.keys` and its like, of a literal. */
-function isShortObject({ body, resolver }: FileResolver, { source, step }: Place): boolean {
+function isShortObject({ body, resolver }: Scope, { source, step }: Place): boolean {
   const call = body.producer(body.origin(source, step));
   if (call?.op !== 'call' || !/^(keys|values|entries)$/.test(call.name)) return false;
   const { op, args = [] } = body.producer(body.origin(call.args[0], step)) ?? {};
@@ -50,7 +50,7 @@ function isShortObject({ body, resolver }: FileResolver, { source, step }: Place
 }
 
 /** Settings name a few servers, and no batch can span them. */
-function isConfiguredServers(scope: FileResolver, { source, step }: Place): boolean {
+function isConfiguredServers(scope: Scope, { source, step }: Place): boolean {
   const { body, resolver } = scope;
   const written = body.producer(body.origin(source, step));
   const list = written?.name === '??' ? body.producer(written.args[0]) : written;
@@ -61,7 +61,7 @@ function isConfiguredServers(scope: FileResolver, { source, step }: Place): bool
 }
 
 /** A local list that starts as a literal, and gets single elements outside any loop. */
-function isShortLocal(scope: FileResolver, { source, step }: Place): boolean {
+function isShortLocal(scope: Scope, { source, step }: Place): boolean {
   const { body, file, resolver } = scope;
   const variable = variableOf(source);
   const [first, ...later] = file.variables[variable]?.kind === 'local' ? body.assignmentsOf(variable) : [];
@@ -87,7 +87,7 @@ function isShortLocal(scope: FileResolver, { source, step }: Place): boolean {
 }
 
 /** The result of a function whose every `return` is a short literal or table. */
-function isShortResult(scope: FileResolver, loop: Loop): boolean {
+function isShortResult(scope: Scope, loop: Loop): boolean {
   const isUsedOnlyHere = variableOf(loop.source) >= 0 && scope.body.usesOf(variableOf(loop.source)).length === 1;
   const source = isUsedOnlyHere ? scope.body.origin(loop.source, loop.step) : loop.source;
   if (scope.body.producer(source)?.op !== 'call') return false;
@@ -106,7 +106,7 @@ function isShortResult(scope: FileResolver, loop: Loop): boolean {
 }
 
 /** A PHP class's own table. Its arrays are values, so only a write to the field itself makes it grow. */
-function isShortField({ body, file, resolver }: FileResolver, { source, step }: Place): boolean {
+function isShortField({ body, file, resolver }: Scope, { source, step }: Place): boolean {
   const read = file.language === 'php' ? body.producer(source) : undefined;
   if (read?.op !== 'member' || (read.on !== 'this' && read.on !== 'self')) return false;
   const size = sizeOfLiteral(
@@ -117,7 +117,7 @@ function isShortField({ body, file, resolver }: FileResolver, { source, step }: 
 }
 
 /** A short literal list at the top of a file or in a static field, even if other code can register more entries. */
-function isFixedTable({ body, file, resolver }: FileResolver, { source, step }: Place): boolean {
+function isFixedTable({ body, file, resolver }: Scope, { source, step }: Place): boolean {
   const variable = variableOf(source);
   const isShared = file.variables[variable]?.function === 0 && body.functionOf(step) !== 0;
   const assignments = isShared ? body.assignmentsOf(variable) : [];
@@ -130,7 +130,7 @@ function isFixedTable({ body, file, resolver }: FileResolver, { source, step }: 
 }
 
 /** `query.take(1).get()`. A limit that something wider follows, such as `flatMap`, says nothing. */
-function takesOne(scope: FileResolver, { source, step }: Place): boolean {
+function takesOne(scope: Scope, { source, step }: Place): boolean {
   const { body } = scope;
   if (variableOf(source) >= 0 && body.assignmentsOf(variableOf(source)).length > 1) return false;
   let link = body.producer(body.origin(source, step));
@@ -140,7 +140,7 @@ function takesOne(scope: FileResolver, { source, step }: Place): boolean {
 }
 
 /** The options of LanguageExt and Vavr are opened with a `foreach`. */
-function isOptional(scope: FileResolver, { source, step }: Place): boolean {
+function isOptional(scope: Scope, { source, step }: Place): boolean {
   const { body, file } = scope;
   if (file.language !== 'csharp' && file.language !== 'java') return false;
   if (body.step(step).op !== 'loop') return false;
@@ -155,7 +155,7 @@ function isOptional(scope: FileResolver, { source, step }: Place): boolean {
 }
 
 /** .NET's container hands a service all that is registered for `T` as an `IEnumerable<T>`. The code fixes their number. */
-function isInjectedList(scope: FileResolver, { source, step }: Place): boolean {
+function isInjectedList(scope: Scope, { source, step }: Place): boolean {
   const { body, file, resolver } = scope;
   const owner = file.language === 'csharp' ? file.types[body.typeOf(step)] : undefined;
   if (!owner || !BUILT_BY_CONTAINER.test(owner.name)) return false;

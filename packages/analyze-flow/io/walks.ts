@@ -1,15 +1,15 @@
 // Loops that have no list of their elements, and get from each one to the next.
 import { stepOf } from '../../records/operands.js';
-import { expressionText } from '../program/expression-text.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { expressionText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
+import type { Loop } from '../resolve/loops.js';
 import { inputsOf } from './call-keys.js';
 import { dateStride } from './date-steps.js';
-import type { Loop } from './loops.js';
 
 export type Walk = 'ancestors' | 'dates';
 
 /** `while (node != null) node = load(node.parentId)`, or `for (day = from; …; day = day.plusDays(1))`. */
-export function walkOf(scope: FileResolver, { kind, block, source }: Loop): Walk | undefined {
+export function walkOf(scope: Scope, { kind, block, source }: Loop): Walk | undefined {
   if (kind === 'each' || kind === 'callback') return undefined;
   const { body, file } = scope;
   const tested = stepOf(source) < 0 ? new Set([source]) : inputsOf(scope, stepOf(source));

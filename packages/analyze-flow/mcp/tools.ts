@@ -1,8 +1,8 @@
 // The MCP tools, as plain data: the status route names them without loading the SDK.
 import { z } from 'zod';
 import { AnalyzeFlowError } from '../../common/errors.js';
+import type { Finding, Report } from '../model/report.js';
 import { ruleNamed } from '../report/rule-help.js';
-import type { Finding, Report } from '../report/types.js';
 import { gapsOf } from '../report/wording.js';
 import { describeRule, RULES } from '../rules/index.js';
 import type { LiveReport } from '../server/live-report.js';

@@ -1,10 +1,8 @@
 import ignore from 'ignore';
 import type { Flow } from '../../records/flow.js';
-import type { Settings } from '../config/settings.js';
-import { lastSegment } from './type-text.js';
-
-/** Only `source` is reported on by default. The others are read for references. */
-export type FileRole = 'source' | 'test' | 'migration' | 'generated';
+import type { Settings } from '../model/settings.js';
+import type { FileRole } from '../model/source-file.js';
+import { lastSegment } from '../model/type-text.js';
 
 const TEST_FOLDER =
   /(^|\/)(tests?|__tests?__|__mocks__|specs?|e2e|cypress|dummy|testdata|testing|(integration|unit|functional)[-_]?tests?|testFixtures|test[-_](utils?|support|helpers?|common|data(base)?)|[^/]+[._-](unit|integration|functional|e2e)?[._-]?tests?|[^/]+\.tests?\.\w+)\//i;

@@ -1,15 +1,16 @@
 import { append, at } from '../../common/collections.js';
-import type { FlowFunction, FlowImport, FlowType } from '../../records/flow.js';
+import type { FlowImport } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
 import { unpackDeclarations, unpackSteps, type Declarations, type PackedFlow } from '../../records/packed-flow.js';
 import type { Manifest } from '../../records/types.js';
-
+import type { Languages } from '../model/language.js';
+import { folderOf, type FunctionEntry, type Program, type TypeEntry } from '../model/program.js';
+import { SourceFile, type FileHead } from '../model/source-file.js';
+import { simpleTypeName } from '../model/type-text.js';
 import { IdCache } from './id-cache.js';
 import { IntList } from './int-list.js';
 import { NameIndex } from './name-index.js';
-import { SourceFile, type FileHead } from './source-file.js';
 import type { Spool } from './spool.js';
-import { simpleTypeName } from './type-text.js';
 
 /** How many spooled bytes may be loaded at a time. */
 const LOADED_DECLARATIONS = 6 * 2 ** 20;
@@ -17,38 +18,17 @@ const LOADED_STEPS = 1.5 * 2 ** 20;
 /** Even an empty file, with the resolver's tables for it, takes as much memory as this many spooled bytes. */
 const FILE_OVERHEAD = 2000;
 
-export interface TypeEntry {
-  id: number;
-  file: SourceFile;
-  index: number;
-  declaration: FlowType;
-}
-
-export interface FunctionEntry {
-  id: number;
-  file: SourceFile;
-  index: number;
-  declaration: FlowFunction;
-}
-
 /** Languages whose code can refer to each other's share their names. */
 export function familyOf(language: LanguageName): string {
   return language === 'typescript' ? 'javascript' : language;
 }
 
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
-}
-
 /** The whole program: a compact index of names in memory, and the files' facts in the spool. */
-export class Program {
+export class ProgramIndex implements Program {
   readonly files: FileHead[] = [];
   manifests: readonly Manifest[] = [];
-  /** The files, and folders with a closing slash, that ignore rules kept out of the stream. */
   ignored: readonly string[] = [];
-  /** The files and folders that could not be extracted. */
   readonly failed: string[] = [];
-  /** Imports that hold in every file of a language. */
   readonly globalImports = new Map<LanguageName, FlowImport[]>();
   typeCount = 0;
   functionCount = 0;
@@ -71,9 +51,11 @@ export class Program {
   /** Steps are bulky and seldom asked for again, so they leave long before their file's declarations do. */
   private readonly withSteps = new IdCache<SourceFile>(LOADED_STEPS, (file) => this.dropSteps(file));
 
-  constructor(private readonly spool: Spool) {}
+  constructor(
+    private readonly spool: Spool,
+    private readonly languages: Languages,
+  ) {}
 
-  /** Indexes and spools a file. `declarations` are those of the flow, unpacked. */
   add(
     facts: Omit<FileHead, 'id' | 'firstType' | 'firstFunction'>,
     flow: PackedFlow,
@@ -85,7 +67,7 @@ export class Program {
       firstType: this.typeCount,
       firstFunction: this.functionCount,
     };
-    const file = new SourceFile(head, declarations, () => unpackSteps(flow.steps));
+    const file = new SourceFile(head, this.languages[head.language], declarations, () => unpackSteps(flow.steps));
     this.files.push(head);
     for (let count = file.types.length; count > 0; count--) this.filesOfTypes.push(head.id);
     for (let count = file.functions.length; count > 0; count--) this.filesOfFunctions.push(head.id);
@@ -102,7 +84,6 @@ export class Program {
     return this.loaded.get(id) ?? this.load(id);
   }
 
-  /** What is known of a file without loading it. */
   summary(fileId: number): FileHead {
     return at(this.files, fileId);
   }
@@ -131,12 +112,10 @@ export class Program {
     return this.byPath.get(path)[0];
   }
 
-  /** The files of a language directly in a folder. */
   filesIn(language: LanguageName, folder: string): number[] {
     return this.byFolder.get(key(language, folder));
   }
 
-  /** The files with a name, without its extension. An `index` or `__init__` file goes by its folder's name. */
   filesNamed(language: LanguageName, name: string): number[] {
     return this.byFileName.get(key(language, name));
   }
@@ -145,37 +124,30 @@ export class Program {
     return this.types.get(key(language, name));
   }
 
-  /** By the whole name, with its namespace and the types around it. */
   typesCalled(language: LanguageName, qualifiedName: string): number[] {
     return this.types.get(key(language, `=${qualifiedName}`));
   }
 
-  /** The types that name a base by this simple name. They may mean another type of that name. */
   typesExtending(language: LanguageName, name: string, limit?: number): number[] {
     return this.subtypes.get(key(language, name), limit);
   }
 
-  /** Functions that are called without an instance of their own type: top-level ones, and extension methods. */
   functionsNamed(language: LanguageName, name: string): number[] {
     return this.functions.get(key(language, name));
   }
 
-  /** The methods of any type or object. */
   methodsNamed(language: LanguageName, name: string, limit?: number): number[] {
     return this.methods.get(key(language, name), limit);
   }
 
-  /** The methods that are declared for a type outside it, as in Go. */
   methodsDeclaredFor(language: LanguageName, type: string, name: string): number[] {
     return this.declaringOutside.has(language) ? this.methods.get(key(language, `${type}.${name}`)) : [];
   }
 
-  /** The files that have a top-level variable of a name. */
   filesDeclaring(language: LanguageName, name: string): number[] {
     return this.globals.get(key(language, name));
   }
 
-  /** False if a TypeScript file has no such name, and passes on no whole module that might. */
   mayExport(fileId: number, name: string): boolean {
     return this.scriptNames.has(`${fileId} ${name}`) || this.scriptNames.has(`${fileId} *`);
   }
@@ -190,7 +162,7 @@ export class Program {
   }
 
   private withoutSteps(head: FileHead, declarations: Declarations): SourceFile {
-    const file: SourceFile = new SourceFile(head, declarations, () => {
+    const file: SourceFile = new SourceFile(head, this.languages[head.language], declarations, () => {
       const bytes = this.spool.view(this.stepTickets.get(head.id));
       this.withSteps.add(head.id, file, FILE_OVERHEAD + bytes.length);
       return unpackSteps(bytes);

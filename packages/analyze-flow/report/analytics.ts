@@ -1,6 +1,6 @@
 // The dashboard bundles this file, so it imports nothing of Node's.
 import { getOrCreate } from '../../common/collections.js';
-import type { EntryPoint, Finding, Loop, Severity } from './types.js';
+import type { EntryPoint, Finding, Loop, Severity } from '../model/report.js';
 
 /** How many loop hotspots and entry points are kept. */
 const RANKING_LENGTH = 20;

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { AnalyzeFlowError, causeOf } from '../../common/errors.js';
 import { linesOf } from '../../records/lines.js';
-import { REPORT_SCHEMA_VERSION } from './types.js';
+import { REPORT_SCHEMA_VERSION } from '../model/report.js';
 
 /** A finding as `reportJson` writes it, whole on its line. */
 const FINDING_LINE = /^ {4}(\{"id":.*\})(,?)\r?$/s;

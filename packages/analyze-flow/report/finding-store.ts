@@ -1,15 +1,15 @@
 import { compareText } from '../../common/collections.js';
 import { contentHash } from '../../common/decode.js';
-import type { Settings } from '../config/settings.js';
+import type { Cost, FindingDraft } from '../model/finding.js';
+import type { Program } from '../model/program.js';
+import type { Evidence, Finding, Location, RuleDescription, Severity, Summary } from '../model/report.js';
+import type { Settings } from '../model/settings.js';
+import type { SourceFile } from '../model/source-file.js';
 import { IntList } from '../program/int-list.js';
-import type { Program } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
 import type { Spool } from '../program/spool.js';
-import type { Cost, FindingDraft } from './draft.js';
 import { estimateLatency, rounded, totalLatency } from './latency.js';
 import type { SnippetReader } from './snippets.js';
 import { isSuppressed } from './suppressions.js';
-import type { Evidence, Finding, Location, RuleDescription, Severity, Summary } from './types.js';
 
 export const SEVERITIES: readonly Severity[] = ['HIGH', 'MEDIUM', 'LOW'];
 const BODIES_QUOTED = 4;

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { printable } from '../../common/terminal.js';
+import type { Finding } from '../model/report.js';
 import type { ReportSource } from './json.js';
-import type { Finding } from './types.js';
 
 /** Findings are embedded in blocks, so that neither the writer nor the browser needs them as one string. */
 const FINDINGS_PER_BLOCK = 200;

@@ -1,4 +1,4 @@
-import type { Finding, ReportHead } from './types.js';
+import type { Finding, ReportHead } from '../model/report.js';
 
 /** A report whose findings are read one at a time, as often as needed. A `Report` is one too. */
 export interface ReportSource extends ReportHead {

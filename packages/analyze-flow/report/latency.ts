@@ -1,6 +1,6 @@
-import type { Settings } from '../config/settings.js';
-import type { Cost } from './draft.js';
-import type { LatencyEstimate } from './types.js';
+import type { Cost } from '../model/finding.js';
+import type { LatencyEstimate } from '../model/report.js';
+import type { Settings } from '../model/settings.js';
 
 /** Deeper nests rarely multiply out, and would drown every other finding. */
 const DEEPEST_COUNTED_LOOP = 3;

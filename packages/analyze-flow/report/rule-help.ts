@@ -1,6 +1,6 @@
 import { AnalyzeFlowError } from '../../common/errors.js';
 import { suggestion } from '../config/spelling.js';
-import type { RuleDescription } from './types.js';
+import type { RuleDescription } from '../model/report.js';
 
 export function ruleNamed<T extends RuleDescription>(rules: readonly T[], ruleId: string): T {
   const rule = rules.find(({ id }) => id === ruleId);

@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { counted, printable, withCommas } from '../../common/terminal.js';
+import type { CallPath, Finding, Location, ReportHead, RuleDescription, Severity } from '../model/report.js';
 import type { ReportSource } from './json.js';
 import { explanationParts } from './rule-help.js';
-import type { CallPath, Finding, Location, ReportHead, RuleDescription, Severity } from './types.js';
 import { estimateText, gapsOf } from './wording.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';

@@ -2,8 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { contentHash, decodeText } from '../../common/decode.js';
 import { counted } from '../../common/terminal.js';
-import type { FileHead } from '../program/source-file.js';
-import type { Snippet } from './types.js';
+import type { Snippet } from '../model/report.js';
+import type { FileHead } from '../model/source-file.js';
 
 const MOST_LINES = 40;
 const LONGEST_LINE = 240;

@@ -1,9 +1,9 @@
 // The summary that a person reads after a run.
 import path from 'node:path';
-import { counted, printable, type Colors, withCommas } from '../../common/terminal.js';
+import { counted, printable, withCommas, type Colors } from '../../common/terminal.js';
+import type { CallPath, Finding, ReportHead, Severity } from '../model/report.js';
 import { SEVERITIES } from './finding-store.js';
 import type { ReportSource } from './json.js';
-import type { CallPath, Finding, ReportHead, Severity } from './types.js';
 import { duration, estimateText } from './wording.js';
 
 const FINDINGS_SHOWN = 5;

@@ -1,6 +1,6 @@
 // Sentences about a report that the terminal, SARIF and MCP share. They hold the user's text unescaped.
 import { counted, withCommas } from '../../common/terminal.js';
-import type { Finding, ReportHead } from './types.js';
+import type { Finding, ReportHead } from '../model/report.js';
 
 const EXAMPLES_SHOWN = 5;
 

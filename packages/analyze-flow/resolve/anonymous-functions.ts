@@ -1,7 +1,7 @@
 // Java's older way to write a lambda: an anonymous class with one method.
 import type { Operand } from '../../records/flow.js';
 import { stepOf } from '../../records/operands.js';
-import type { Body } from '../program/body.js';
+import type { Body } from '../model/body.js';
 
 /** The step of the method that a `new` expression stands for, or -1. */
 export function methodWrittenAs(body: Body, operand: Operand): number {

@@ -1,7 +1,5 @@
-import type { CallbackUse } from './callbacks.js';
-import type { Value } from './values.js';
-
-export type Question = 'name' | 'module' | 'export' | 'type' | 'parameters' | 'returned' | 'field' | 'assigned';
+import type { CallbackUse, Question } from '../model/scope.js';
+import type { Value } from '../model/values.js';
 
 /** What has been worked out about a file's declarations. It outlasts the file's steps in memory. */
 export class Answers {

@@ -1,11 +1,11 @@
 // The members that JavaScript code adds to an object after making it: `Orders.load = function …`.
 import { stepOf, variableOf, variableOperand } from '../../records/operands.js';
-import type { Body } from '../program/body.js';
-import type { FileResolver } from './file-resolver.js';
-import { firstKnown, UNKNOWN, type Value } from './values.js';
+import type { Body } from '../model/body.js';
+import type { Scope } from '../model/scope.js';
+import { firstKnown, UNKNOWN, type Value } from '../model/values.js';
 
 /** What is added under a name to the object in a variable, by its own file or by a mixin that it is handed to. */
-export function attachedToVariable(scope: FileResolver, variable: number, name: string): Value {
+export function attachedToVariable(scope: Scope, variable: number, name: string): Value {
   const { body } = scope;
   const holder = variableOperand(variable);
   return scope.remember('assigned', `variable ${variable} ${name}`, () =>
@@ -23,13 +23,13 @@ export function attachedToVariable(scope: FileResolver, variable: number, name: 
 }
 
 /** The same for a step's result, in whichever variable it is stored. */
-export function attachedToResult(scope: FileResolver, step: number, name: string): Value {
+export function attachedToResult(scope: Scope, step: number, name: string): Value {
   const variable = variableHolding(scope.body, step);
   return variable < 0 ? UNKNOWN : attachedToVariable(scope, variable, name);
 }
 
 /** What a file exports by way of `const Orders = module.exports`. */
-export function attachedToExports(scope: FileResolver, name: string): Value {
+export function attachedToExports(scope: Scope, name: string): Value {
   const { body } = scope;
   const mentions = body.children(0).filter((step) => isOwnExports(body, step));
   return firstKnown(mentions, (step) => attachedToResult(scope, step, name));
@@ -49,7 +49,7 @@ export function isExposed(body: Body, functionStep: number): boolean {
 }
 
 /** Only functions and groups of them count: data that is stored in one place says little about what is read in another. */
-function storedFunction(scope: FileResolver, member: number): Value {
+function storedFunction(scope: Scope, member: number): Value {
   const user = scope.body.userOf(member);
   const { op, on, args } = scope.body.steps[user] ?? {};
   const value = op === 'assign' && on === member ? scope.valueOf(args?.[0], user) : UNKNOWN;
@@ -57,12 +57,12 @@ function storedFunction(scope: FileResolver, member: number): Value {
   return value.kind === 'function' || isGroup ? value : UNKNOWN;
 }
 
-function holdsFunctions({ resolver }: FileResolver, { file, step }: Value & { kind: 'object' }): boolean {
+function holdsFunctions({ resolver }: Scope, { file, step }: Value & { kind: 'object' }): boolean {
   const home = resolver.in(resolver.program.file(file));
   return home.body.step(step).args.some((member) => home.valueOf(member, step).kind === 'function');
 }
 
-function addedByMixin(scope: FileResolver, call: number, name: string): Value {
+function addedByMixin(scope: Scope, call: number, name: string): Value {
   const { resolver } = scope;
   return firstKnown(scope.callAt(call).targets, (target) => {
     const { file, declaration } = resolver.program.function(target);

@@ -3,17 +3,11 @@ import { textOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { serviceFor } from '../catalog/php/laravel-container.js';
 import { withRepositoryModel } from '../catalog/php/repository-model.js';
-import { uncapitalized } from '../catalog/wording.js';
-import { folderOf } from '../program/program.js';
-import { lastSegment } from '../program/type-text.js';
-import type { Call } from './call.js';
-import { collectionResult, wrapperResult } from './collection-methods.js';
-import type { FileResolver } from './file-resolver.js';
-import { wrappedFunction } from './function-wrappers.js';
-import { given, queryAt } from './library-calls.js';
-import { narrowedArgument } from './query-helpers.js';
-import { standardType } from './standard-types.js';
-import { nameOfParameter, OWN_TYPE } from './types.js';
+import type { Call } from '../model/call.js';
+import { given, queryAt } from '../model/library-uses.js';
+import { folderOf } from '../model/program.js';
+import type { Scope } from '../model/scope.js';
+import { lastSegment } from '../model/type-text.js';
 import {
   collectionOf,
   elementOf,
@@ -26,7 +20,13 @@ import {
   unwrapped,
   withQuery,
   type Value,
-} from './values.js';
+} from '../model/values.js';
+import { uncapitalized } from '../model/wording.js';
+import { collectionResult, wrapperResult } from './collection-methods.js';
+import { wrappedFunction } from './function-wrappers.js';
+import { narrowedArgument } from './query-helpers.js';
+import { standardType } from './standard-types.js';
+import { nameOfParameter, OWN_TYPE } from './types.js';
 
 /** Containers and service locators, which give an instance of the class that they are asked for. */
 const LOCATORS = /^(getBean|get|make|app|resolve|inject|GetService|GetRequiredService|Resolve|getInstance|getMapper)$/;
@@ -37,7 +37,7 @@ const PHP_PROXIES = /^(tap|optional)$/;
 
 const MOST_DRIVERS = 12;
 
-export function resultOfCall(scope: FileResolver, index: number): Value {
+export function resultOfCall(scope: Scope, index: number): Value {
   const call = scope.callAt(index);
   const step = scope.body.step(index);
   const declared = call.declaration === undefined ? UNKNOWN : declaredResult(scope, call, call.declaration, index);
@@ -59,7 +59,7 @@ export function resultOfCall(scope: FileResolver, index: number): Value {
   return undeclared.kind === 'unknown' ? declared : undeclared;
 }
 
-export function resultOfConstruction(scope: FileResolver, index: number): Value {
+export function resultOfConstruction(scope: Scope, index: number): Value {
   const { name, args, on } = scope.body.step(index);
   const constructed = scope.constructedClass(index);
   const written = scope.body.producer(on)?.op === 'type' ? UNKNOWN : scope.typeAt(name, index);
@@ -79,7 +79,7 @@ function instantiated(value: Value): Value {
 }
 
 function declaredResult(
-  scope: FileResolver,
+  scope: Scope,
   { receiver, targets, confidence, isExtension = false }: Call,
   declaration: number,
   index: number,
@@ -101,7 +101,7 @@ function declaredResult(
 
 /** An inherited method that returns `this` or `static` gives the subclass that it is called on. */
 function returnsReceiver(
-  { resolver }: FileResolver,
+  { resolver }: Scope,
   declaration: number,
   { instance, owner }: NonNullable<Call['receiver']>,
   returned: Value,
@@ -112,7 +112,7 @@ function returnsReceiver(
 }
 
 function inferredTypeArguments(
-  scope: FileResolver,
+  scope: Scope,
   declaration: number,
   index: number,
   isExtension: boolean,
@@ -137,7 +137,7 @@ function inferredTypeArguments(
   return bindings;
 }
 
-function undeclaredResult(scope: FileResolver, step: Step, index: number, isProjectCall: boolean): Value {
+function undeclaredResult(scope: Scope, step: Step, index: number, isProjectCall: boolean): Value {
   const { resolver, file } = scope;
   const { op, name, on, args } = step;
   const argument = (position: number): Value => scope.valueOf(args[position], index);
@@ -216,7 +216,7 @@ function undeclaredResult(scope: FileResolver, step: Step, index: number, isProj
 }
 
 /** A driver that a file picks from its folder when it loads, as in require(`./${name}`), may be any of them. */
-function loadedModule({ resolver, file, body }: FileResolver, call: number): Value {
+function loadedModule({ resolver, file, body }: Scope, call: number): Value {
   const { args, parent } = body.step(call);
   const path = body.producer(args[0]);
   if (parent !== 0 || path?.args.length !== 2 || textOf(path.args[0]) !== './')
@@ -225,7 +225,7 @@ function loadedModule({ resolver, file, body }: FileResolver, call: number): Val
   return files.length > 0 && files.length <= MOST_DRIVERS ? { kind: 'module', files } : UNKNOWN;
 }
 
-function providedBy({ resolver }: FileResolver, provider: Value): Value {
+function providedBy({ resolver }: Scope, provider: Value): Value {
   const [factory] = provider.kind === 'function' ? provider.targets : [];
   return factory === undefined ? instantiatedClass(provider) : resolver.returnedBy(factory);
 }

@@ -3,31 +3,32 @@ import type { Operand } from '../../records/flow.js';
 import { stepOf, textOf, variableOf } from '../../records/operands.js';
 import { behindFacade, runsHandle } from '../catalog/php/laravel-container.js';
 import { renderingAt } from '../catalog/php/renderings.js';
+import { UNRESOLVED, type Call, type Request } from '../model/call.js';
+import { libraryGetter } from '../model/library-uses.js';
+import type { Scope } from '../model/scope.js';
+import { external, instanceOf, TEXT, type Instance, type Value } from '../model/values.js';
 import { attachedToVariable } from './attached-members.js';
-import { UNRESOLVED, type Call, type Request } from './call.js';
 import { configuredCall } from './configured-calls.js';
 import { DIALECTS } from './dialects.js';
 import { extensionCall } from './extension-calls.js';
-import type { FileResolver } from './file-resolver.js';
 import { byName, byOnlyName, destructuredCall, guessedReceiver, madeBy } from './guessed-calls.js';
-import { libraryCall, libraryGetter, orStatementCall } from './library-calls.js';
+import { libraryCall, orStatementCall } from './library-calls.js';
 import { mediatedCall } from './mediated-calls.js';
 import { bestOverloads } from './overloads.js';
 import { dispatched, projectMethod } from './project-methods.js';
-import { external, instanceOf, TEXT, type Instance, type Value } from './values.js';
 
 /** The methods through which Java's and C#'s function objects are called. */
 const INVOKES = /^(apply|accept|get|run|call|test|Invoke)$/;
 
 const CSHARP_STRING: Value = { ...external('System.String', true), isInstance: true };
 
-export function resolveCall(scope: FileResolver, index: number): Call {
+export function resolveCall(scope: Scope, index: number): Call {
   const call = writtenCall(scope, index);
   const rendering = renderingAt(scope, index);
   return rendering ? { ...call, targets: [...call.targets, rendering.method] } : call;
 }
 
-function writtenCall(scope: FileResolver, index: number): Call {
+function writtenCall(scope: Scope, index: number): Call {
   const { op, name, on, args } = scope.body.step(index);
   const request: Request = { scope, index, name, args: op === 'reference' ? undefined : args };
   if (op === 'new') return construction(request, scope.constructedClass(index));
@@ -42,7 +43,7 @@ function writtenCall(scope: FileResolver, index: number): Call {
 }
 
 /** What runs when something that is named, not called, is used as a function: `ids.map(this.load)`. */
-export function resolveFunctionValue(scope: FileResolver, operand: Operand, atStep: number): Call {
+export function resolveFunctionValue(scope: Scope, operand: Operand, atStep: number): Call {
   const member = scope.body.producer(operand);
   if (member?.op === 'member')
     return methodCall({ scope, index: stepOf(operand), name: member.name, args: undefined }, member.on);
@@ -53,7 +54,7 @@ export function resolveFunctionValue(scope: FileResolver, operand: Operand, atSt
 }
 
 /** PHP's `[$object, 'method']`. */
-export function resolveCallablePair(scope: FileResolver, on: Operand, name: string, atStep: number): Call {
+export function resolveCallablePair(scope: Scope, on: Operand, name: string, atStep: number): Call {
   return methodCall({ scope, index: atStep, name, args: undefined }, on);
 }
 
@@ -257,7 +258,7 @@ function onInstance(request: Request, instance: Instance, receiver: Value, isVir
  * A declared HTTP client is a proxy. The classes that implement it are its fallbacks, or the server. Behind a Go
  * interface that mirrors a library is the library's own type, and the project's bodies only wrap it.
  */
-function isProxied({ resolver, file }: FileResolver, instance: Instance, { declaration }: Call): boolean {
+function isProxied({ resolver, file }: Scope, instance: Instance, { declaration }: Call): boolean {
   const { program, library } = resolver;
   return (
     declaration !== undefined &&
@@ -268,7 +269,7 @@ function isProxied({ resolver, file }: FileResolver, instance: Instance, { decla
 }
 
 /** `update(wrapper)` is the library's overload, where the project's own takes one of its classes. */
-function takesOtherClass(scope: FileResolver, { declaration }: Call, { args, index }: Request): boolean {
+function takesOtherClass(scope: Scope, { declaration }: Call, { args, index }: Request): boolean {
   if (scope.file.language !== 'java' || declaration === undefined || args?.[0] === undefined) return false;
   const [declared] = scope.resolver.parameterTypes(declaration);
   if (declared?.kind !== 'instance' || scope.resolver.program.type(declared.type).declaration.kind !== 'class')
@@ -277,7 +278,7 @@ function takesOtherClass(scope: FileResolver, { declaration }: Call, { args, ind
   return given.kind === 'external' && given.isInstance;
 }
 
-function isGeneratedByLibrary({ resolver: { program, library }, file }: FileResolver, instance: Instance): boolean {
+function isGeneratedByLibrary({ resolver: { program, library }, file }: Scope, instance: Instance): boolean {
   return (
     program.summary(program.fileOfType(instance.type)).role === 'generated' &&
     library.handleFor(instance, file)?.role.isGenerated === true

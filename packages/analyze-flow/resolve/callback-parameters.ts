@@ -1,17 +1,17 @@
 // What a callback is given by the call that runs it.
 import { variableOperand } from '../../records/operands.js';
-import { lastSegment } from '../program/type-text.js';
+import { given } from '../model/library-uses.js';
+import type { Resolver } from '../model/resolver.js';
+import type { Scope } from '../model/scope.js';
+import { lastSegment } from '../model/type-text.js';
+import { elementOf, firstKnown, UNKNOWN, unwrapped, type Value } from '../model/values.js';
 import { iteratedBy } from './callbacks.js';
-import type { FileResolver } from './file-resolver.js';
-import { given } from './library-calls.js';
-import type { Resolver } from './resolver.js';
-import { elementOf, firstKnown, UNKNOWN, unwrapped, type Value } from './values.js';
 
 /** Function types whose type arguments start with those of the parameters. */
 const LISTS_PARAMETERS = /^((To(Int|Long|Double))?(Bi)?(Function|Consumer|Predicate)|Action|Func)$/;
 
 /** The value of a callback's parameter, from the call that it is given to. */
-export function callbackParameter(scope: FileResolver, functionStep: number, position: number): Value {
+export function callbackParameter(scope: Scope, functionStep: number, position: number): Value {
   const { body } = scope;
   const index = body.userOf(functionStep);
   const step = index < 0 ? undefined : body.step(index);
@@ -41,7 +41,7 @@ export function callbackParameter(scope: FileResolver, functionStep: number, pos
 }
 
 /** What a function type says of one of its parameters: `Consumer<Session>`, or a library's own callback interface. */
-function declaredParameter(scope: FileResolver, type: Value, position: number, index: number): Value | undefined {
+function declaredParameter(scope: Scope, type: Value, position: number, index: number): Value | undefined {
   if (type.kind !== 'external') return undefined;
   if (LISTS_PARAMETERS.test(lastSegment(type.name))) {
     const parameter = type.args[position];
@@ -72,7 +72,7 @@ function handedToCallback(resolver: Resolver, target: number, callback: number, 
 }
 
 /** What a call hands to its callback. Undefined if it is no library's. */
-function handedByLibrary(scope: FileResolver, index: number, position: number): Value | undefined {
+function handedByLibrary(scope: Scope, index: number, position: number): Value | undefined {
   const { library } = scope.callAt(index);
   if (!library) return undefined;
   const step = scope.body.step(index);

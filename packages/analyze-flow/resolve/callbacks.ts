@@ -1,15 +1,12 @@
 // What a call does with a function that it is given.
 import type { Operand } from '../../records/flow.js';
 import { stepOf, textOf, variableOf, variableOperand } from '../../records/operands.js';
-import { lastSegment } from '../program/type-text.js';
+import type { Resolver } from '../model/resolver.js';
+import type { CallbackUse, Scope } from '../model/scope.js';
+import { lastSegment } from '../model/type-text.js';
+import type { Value } from '../model/values.js';
 import { GROWS, runsCallbackPerElement } from './collection-methods.js';
-import type { FileResolver } from './file-resolver.js';
-import type { Resolver } from './resolver.js';
 import { isRunAsTasks } from './task-lists.js';
-import type { Value } from './values.js';
-
-/** It runs the function once per element, runs it once, or only keeps it for later. */
-export type CallbackUse = 'each' | 'once' | 'stored';
 
 const STORES =
   /^(on|once|off|add|push|put|set|append|use|route|register\w*|subscribe|listen|(add|remove)\w*(Listener|Handler|Hook|Callback)|on[A-Z]\w*|set(?!Timeout|Immediate)[A-Z]\w*|schedule\w*|define\w*|useCallback|useEffect|useMemo|partial|bind|debounce|throttle|Handle|Handler?Func|GET|POST|PUT|PATCH|DELETE|AddFunc|Add[A-Z]\w*|Map[A-Z]\w*|Register\w*|Subscribe|Add)$/;
@@ -23,7 +20,7 @@ const ALSO_ON_OPTIONAL = /^(map|flatMap|filter|doOnNext|transform)$/;
 const BATCH = /^\$?(batch|chunk|partition)$/;
 const DEEPEST_HELPER = 2;
 
-export function callbackUse(scope: FileResolver, index: number, position: number): CallbackUse {
+export function callbackUse(scope: Scope, index: number, position: number): CallbackUse {
   const { op, name, on, args } = scope.body.step(index);
   const call = scope.callAt(index);
   if (op === 'new') return /(Promise|Thread|Task|Transaction\w*)$/.test(name.replace(/<.*/, '')) ? 'once' : 'stored';
@@ -57,7 +54,7 @@ export function callbackUse(scope: FileResolver, index: number, position: number
 }
 
 /** `(req, res) => …` runs when a request comes, whatever outside function wraps it. */
-function handlesRequests({ body, file }: FileResolver, operand: Operand | undefined): boolean {
+function handlesRequests({ body, file }: Scope, operand: Operand | undefined): boolean {
   if (body.producer(operand)?.op !== 'function') return false;
   const [first, second] = file.parametersOf(file.function(body.functionOf(stepOf(operand))));
   return /^_?req(uest)?$/.test(first?.name ?? '') && /^_?(res(ponse)?|reply|next|callback)$/.test(second?.name ?? '');
@@ -125,7 +122,7 @@ function parameterUse(resolver: Resolver, target: number, position: number): Cal
 }
 
 /** A helper that splits its list into batches is the cure for a call per element. */
-function isBatch(scope: FileResolver, operand: Operand | undefined, atStep: number): boolean {
+function isBatch(scope: Scope, operand: Operand | undefined, atStep: number): boolean {
   return BATCH.test(scope.nameOf(operand) ?? '') && scope.valueOf(operand, atStep).kind !== 'instance';
 }
 
@@ -134,7 +131,7 @@ function strongest(uses: readonly CallbackUse[]): CallbackUse {
 }
 
 /** The calls of a local function, by way of the variable that holds it. */
-function callsOfHelper({ body }: FileResolver, functionStep: number): number[] {
+function callsOfHelper({ body }: Scope, functionStep: number): number[] {
   const user = body.steps[body.userOf(functionStep)];
   if (user?.op !== 'assign' || variableOf(user.on) < 0) return [];
   return body
@@ -143,7 +140,7 @@ function callsOfHelper({ body }: FileResolver, functionStep: number): number[] {
 }
 
 /** The collection that a per-element call runs over. */
-export function iteratedBy(scope: FileResolver, index: number): Operand {
+export function iteratedBy(scope: Scope, index: number): Operand {
   const { body } = scope;
   const { name, on, args } = body.step(index);
   const user = body.userOf(index);

@@ -1,6 +1,6 @@
 // What the methods and functions of in-memory collections do, in all seven languages and their usual helper libraries.
 import { words } from '../../common/collections.js';
-import { collectionOf, elementOf, NUMBER, UNKNOWN, unwrapped, type Value } from './values.js';
+import { collectionOf, elementOf, NUMBER, UNKNOWN, unwrapped, type Value } from '../model/values.js';
 
 const MAPPING =
   'map select convertall maptoobj maptoint maptolong maptodouble mapvalues mapwithkeys transform concatmap pmap through imap';

@@ -1,10 +1,10 @@
 // The calls that the user's `dbCallPatterns` and `externalCallPatterns` make I/O.
-import { lastSegment } from '../program/type-text.js';
-import { UNRESOLVED, type Call } from './call.js';
-import type { FileResolver } from './file-resolver.js';
+import { UNRESOLVED, type Call } from '../model/call.js';
+import type { Scope } from '../model/scope.js';
+import { lastSegment } from '../model/type-text.js';
 
 /** The user's patterns match `receiver.method`, by the receiver's name and by its type. */
-export function configuredCall(scope: FileResolver, index: number, resolveMethod: () => Call): Call | undefined {
+export function configuredCall(scope: Scope, index: number, resolveMethod: () => Call): Call | undefined {
   const { name, on } = scope.body.step(index);
   const { configured, program } = scope.resolver;
   if (configured.length === 0) return undefined;

@@ -1,7 +1,7 @@
 // TypeScript's types that are taken from a value: `typeof db`, `ReturnType<typeof connect>`.
-import type { SourceFile } from '../program/source-file.js';
-import type { Resolver } from './resolver.js';
-import { firstKnown, instanceOf, UNKNOWN, type Value } from './values.js';
+import type { Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
+import { firstKnown, instanceOf, UNKNOWN, type Value } from '../model/values.js';
 
 const TYPE_OF = 'typeof ';
 const DERIVED = /^(\w+<)*typeof /;

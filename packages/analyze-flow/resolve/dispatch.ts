@@ -1,21 +1,19 @@
 // Where a call of a method can end up, when the receiver's type has subtypes.
 import { LRUCache } from 'lru-cache';
-import { folderOf } from '../program/program.js';
-import { NO_TARGETS } from './call.js';
-import type { Method } from './members.js';
+import { NO_TARGETS } from '../model/call.js';
+import { folderOf } from '../model/program.js';
+import type { Dispatch, Method, Resolver } from '../model/resolver.js';
+import type { Instance, Value } from '../model/values.js';
 import { fit } from './overloads.js';
-import type { Resolver } from './resolver.js';
-import type { Instance, Value } from './values.js';
 
 const MOST_NAMESAKES = 60;
 const MOST_UNBOUND_BODIES = 8;
 
-export class Dispatch {
+export class Dispatcher implements Dispatch {
   private readonly known = new LRUCache<string, readonly number[]>({ max: 20_000 });
 
   constructor(private readonly resolver: Resolver) {}
 
-  /** The bodies other than the method's own that a call of it on this receiver can run. */
   overrides(receiver: Instance, method: Method): readonly number[] {
     const { program, types } = this.resolver;
     const isByShape = program.summary(program.fileOfFunction(method.id)).language === 'go';

@@ -1,9 +1,9 @@
 // C#'s extension methods.
-import { UNRESOLVED, type Call, type Request } from './call.js';
-import type { FileResolver } from './file-resolver.js';
+import { UNRESOLVED, type Call, type Request } from '../model/call.js';
+import type { Scope } from '../model/scope.js';
+import type { Handle, Value } from '../model/values.js';
 import { runsCallbackPerElement } from './collection-methods.js';
 import { fit, takes } from './overloads.js';
-import type { Handle, Value } from './values.js';
 
 export function extensionCall({ scope, name, args }: Request, receiver: Value): Call | undefined {
   const { resolver, file } = scope;
@@ -25,7 +25,7 @@ export function extensionCall({ scope, name, args }: Request, receiver: Value): 
 }
 
 /** A query takes the overload for `IQueryable` before the one for lists, and best of all that for its own model. */
-function forHandle({ resolver, file }: FileResolver, candidates: number[], { role, model }: Handle): number[] {
+function forHandle({ resolver, file }: Scope, candidates: number[], { role, model }: Handle): number[] {
   const extendedBy = (id: number): Handle | undefined => {
     const [extended] = resolver.parameterTypes(id);
     return extended && resolver.library.handleFor(extended, file);

@@ -1,8 +1,8 @@
 // Calls that are given a function, and give one that does what it does.
 import { variableOperand } from '../../records/operands.js';
-import type { FileResolver } from './file-resolver.js';
-import type { Resolver } from './resolver.js';
-import { firstKnown, UNKNOWN, type Value } from './values.js';
+import type { Resolver } from '../model/resolver.js';
+import type { Scope } from '../model/scope.js';
+import { firstKnown, UNKNOWN, type Value } from '../model/values.js';
 
 const KNOWN_WRAPPERS =
   /^(partial|promisify|callbackify|useCallback|wraps|asyncHandler|catchAsync|sync_to_async|async_to_sync)$/;
@@ -12,7 +12,7 @@ const GROUP_WRAPPERS = /^(promisify|callbackify)All$/;
 const SPARING_WRAPPERS = /memo|cache|once|lazy|debounce|throttle|batch|singleton/i;
 
 /** The function that a call wraps. `returned` is what the project's own code shows the call to give. */
-export function wrappedFunction(scope: FileResolver, index: number, returned: Value): Value {
+export function wrappedFunction(scope: Scope, index: number, returned: Value): Value {
   const { name, on, args } = scope.body.step(index);
   const { declaration } = scope.callAt(index);
   const functionAt = (position: number): Value => {
@@ -28,7 +28,7 @@ export function wrappedFunction(scope: FileResolver, index: number, returned: Va
 }
 
 /** React's `cache` lasts for one request, so each new argument still runs the function. */
-function isRequestCache({ file, body }: FileResolver, index: number): boolean {
+function isRequestCache({ file, body }: Scope, index: number): boolean {
   const { name, on } = body.step(index);
   if (on !== null || !/cache$/i.test(name)) return false;
   return file.imports.some((entry) => entry.local === name && entry.module === 'react' && entry.name === 'cache');

@@ -1,5 +1,5 @@
 import type { Operand } from '../../records/flow.js';
-import type { Body } from '../program/body.js';
+import type { Body } from '../model/body.js';
 import { GROWS } from './collection-methods.js';
 
 const GROWS_ARGUMENT = /^array_(push|unshift|splice)$/;

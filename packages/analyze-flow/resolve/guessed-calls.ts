@@ -1,14 +1,15 @@
 // Where a call goes when only its names tell.
 import type { Operand } from '../../records/flow.js';
+import { UNRESOLVED, type Call, type Request } from '../model/call.js';
+import { instanceNamed } from '../model/declarations.js';
+import type { Scope } from '../model/scope.js';
+import type { Instance } from '../model/values.js';
 import { isExposed } from './attached-members.js';
-import { UNRESOLVED, type Call, type Request } from './call.js';
-import type { FileResolver } from './file-resolver.js';
-import { instanceNamed, onlyMethodNamed } from './guesses.js';
+import { onlyMethodNamed } from './guesses.js';
 import { libraryCall } from './library-calls.js';
 import { takes } from './overloads.js';
-import type { Instance } from './values.js';
 
-export function guessedReceiver(scope: FileResolver, on: Operand): Instance | undefined {
+export function guessedReceiver(scope: Scope, on: Operand): Instance | undefined {
   const name = scope.nameOf(on);
   return name === undefined ? undefined : instanceNamed(scope.resolver, scope.file, name);
 }

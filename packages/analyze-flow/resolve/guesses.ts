@@ -1,9 +1,7 @@
 // What a name suggests when no type says more. A wrong guess spreads through the call graph, so these are wary.
 import { words } from '../../common/collections.js';
-import { capitalized } from '../catalog/wording.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { Resolver } from './resolver.js';
-import type { Instance } from './values.js';
+import type { Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
 
 /** Methods of several words that standard libraries and popular frameworks have too. */
 const COMMON_METHODS =
@@ -14,24 +12,6 @@ const COMMON_METHODS =
   addall removeall addlistener addeventlistener startswith endswith fromjson fromdict getorcreate getabsoluteurl getqueryset
   matchall replaceall flatmap findlast lastindexof`);
 
-/** The project's class that a variable is named after: `orderService` for `OrderService`. */
-export function instanceNamed({ program }: Resolver, file: SourceFile, variableName: string): Instance | undefined {
-  const typeName = variableName.split('_').map(capitalized).join('');
-  const types = program
-    .typesNamed(file.language, typeName)
-    .filter((id) => program.summary(program.fileOfType(id)).role !== 'test');
-  const [type] = types;
-  if (
-    type === undefined ||
-    types.length > 1 ||
-    /^(Request|Response|Session|Context|Client|Config|Logger|Error|Result|Data|Cache|File|Item|Value|Node|Event)$/.test(
-      typeName,
-    )
-  )
-    return undefined;
-  return { kind: 'instance', type, args: [], confidence: /[a-z][A-Z]/.test(typeName) ? 'medium' : 'low' };
-}
-
 /** The one method of a name in the whole project, if the name is too specific to be some library's as well. */
 export function onlyMethodNamed({ program }: Resolver, file: SourceFile, name: string): number | undefined {
   if (!/[a-z\d][A-Z]|[a-z]_[a-z]/.test(name) || COMMON_METHODS.has(name.toLowerCase().replaceAll('_', '')))
@@ -40,9 +20,4 @@ export function onlyMethodNamed({ program }: Resolver, file: SourceFile, name: s
     .methodsNamed(file.language, name, 4)
     .filter((id) => !program.function(id).declaration.modifiers?.includes('abstract'));
   return bodies.length === 1 && program.methodsNamed(file.language, name, 4).length < 4 ? bodies[0] : undefined;
-}
-
-/** `$orderRepository`, `_orderRepository` and `orderRepository_` as `orderRepository`. */
-export function bareName(name: string): string {
-  return name.replace(/^[$_#]+|_$/g, '');
 }

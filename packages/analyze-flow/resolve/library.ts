@@ -3,13 +3,13 @@ import { append, getOrCreate } from '../../common/collections.js';
 import type { Annotation } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
 import { STACKS } from '../catalog/index.js';
-import type { Role, Stack } from '../catalog/stack.js';
-import type { SourceFile } from '../program/source-file.js';
-import { lastSegment } from '../program/type-text.js';
-import type { Confidence } from '../report/types.js';
+import type { Confidence } from '../model/report.js';
+import type { Library, Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
+import type { Role, Stack } from '../model/stack.js';
+import { lastSegment } from '../model/type-text.js';
+import { modelAmong, weaker, type External, type Handle, type Value } from '../model/values.js';
 import { DIALECTS } from './dialects.js';
-import type { Resolver } from './resolver.js';
-import { weaker, type External, type Handle, type Value } from './values.js';
 
 interface Entry {
   stack: Stack;
@@ -27,13 +27,12 @@ interface Shelf extends Record<Listing, Map<string, (Entry & { qualified: string
 const FRAMEWORK_PACKAGE =
   /^(java|javax|jakarta|org\.(springframework|apache|eclipse|camunda)|System|Microsoft|Illuminate|Symfony)\./;
 
-export class Library {
+export class Catalog implements Library {
   private readonly shelves = new Map<LanguageName, Shelf>();
   private readonly typeHandles = new Map<number, Handle | undefined>();
 
   constructor(private readonly resolver: Resolver) {}
 
-  /** The role that a value has by its type, by where it was imported from, or by what it inherits. */
   handleFor(value: Value, file: SourceFile): Handle | undefined {
     switch (value.kind) {
       case 'handle':
@@ -55,30 +54,25 @@ export class Library {
     }
   }
 
-  /** Whether one of the project's types is an entity or an active record. */
   isModel(type: number): boolean {
     return this.ofProjectType(type, 'types')?.role.isModel === true;
   }
 
-  /** Whether an outside type may be a query under construction, which its declaration says too little about. */
   isDeferred({ name }: External): boolean {
     return /(Query|Queryable|QuerySet|Builder|Repository|Relation|Select|Has(One|Many)\w*|BelongsTo\w*|Morph\w+)$/.test(
       name,
     );
   }
 
-  /** The roles that go by a name, for something whose type is unknown. */
   byConvention(convention: 'names' | 'madeBy', name: string, file: SourceFile): Handle[] {
     const { entries } = this.shelf(file.language);
     return entries.filter(({ role }) => role[convention]?.test(name)).map((entry) => handleOf(entry, 'medium'));
   }
 
-  /** Whether an outside name is one of some qualified names, as far as the file's imports show. */
   isOneOf(value: External, qualifiedNames: readonly string[], file: SourceFile): boolean {
     return qualifiedNames.some((qualified) => this.means(value, qualified, file));
   }
 
-  /** Whether an annotation is one of some qualified ones. */
   isAnnotation({ name }: Annotation, qualifiedNames: readonly string[], file: SourceFile): boolean {
     const value = this.resolver.names.lookUp(file, name);
     return value.kind === 'external' && this.isOneOf(value, qualifiedNames, file);
@@ -197,9 +191,4 @@ function mayBeApplications({ name, isExact }: External, file: SourceFile): boole
 
 function handleOf({ stack, role }: Entry, confidence: Confidence, model?: number): Handle {
   return { kind: 'handle', stack, role, confidence, model };
-}
-
-/** The stored type among type arguments. It is the last of the project's types: `ServiceImpl<OrderMapper, Order>`. */
-export function modelAmong(values: readonly Value[]): number | undefined {
-  return values.findLast((value) => value.kind === 'instance' || value.kind === 'class')?.type;
 }

@@ -1,8 +1,8 @@
 // A request that a mediator, such as MediatR or Nest's command bus, passes to its one handler in the same process.
 import { append } from '../../common/collections.js';
 import type { LanguageName } from '../../records/languages.js';
-import { UNRESOLVED, type Call, type Request } from './call.js';
-import type { Resolver } from './resolver.js';
+import { UNRESOLVED, type Call, type Request } from '../model/call.js';
+import type { Resolver } from '../model/resolver.js';
 
 const SENDS = /^(Send(Async)?|execute)$/;
 const MEDIATOR = /(mediat[oe]?r|sender|dispatcher|(command|query)_?bus)$/i;

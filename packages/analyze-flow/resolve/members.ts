@@ -1,39 +1,23 @@
 // The fields and methods of values.
 
-import type { FlowField } from '../../records/flow.js';
 import { textOf, variableOf } from '../../records/operands.js';
+import { folderOf } from '../model/program.js';
+import { CONSTRUCTOR, type Field, type Members, type Method, type Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
+import { external, firstKnown, instanceOf, refined, UNKNOWN, type Instance, type Value } from '../model/values.js';
 import { IdCache } from '../program/id-cache.js';
-import { folderOf, type TypeEntry } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
 import { attachedToResult } from './attached-members.js';
 import { collectionResult, wrapperResult } from './collection-methods.js';
 import { isOpaqueAlias } from './derived-types.js';
 import { mayGrow } from './growing-fields.js';
-import type { Resolver } from './resolver.js';
 import { isFunctionType } from './standard-types.js';
 import { TYPES_REMEMBERED } from './types.js';
-import { external, firstKnown, instanceOf, refined, UNKNOWN, type Instance, type Value } from './values.js';
 
-/** A method, and the ancestor that declares it. */
-export interface Method {
-  id: number;
-  owner: Instance;
-  isAbstract: boolean;
-  isGetter: boolean;
-}
-
-export interface Field {
-  entry: TypeEntry;
-  owner: Instance;
-  declaration: FlowField;
-}
-
-export class Members {
+export class MemberResolver implements Members {
   private readonly methodLists = new IdCache<Map<string, readonly Method[]>>(TYPES_REMEMBERED);
 
   constructor(private readonly resolver: Resolver) {}
 
-  /** A type's methods of a name, its own first, then the inherited ones. */
   methods(type: number, name: string): readonly Method[] {
     const byName = this.methodLists.get(type) ?? this.methodLists.add(type, new Map());
     let methods = byName.get(name);
@@ -46,13 +30,11 @@ export class Members {
     return methods;
   }
 
-  /** A type's own constructors, or those that it inherits in a language where it can. */
   constructors(type: number): readonly Method[] {
     const all = this.methods(type, CONSTRUCTOR);
     return all.filter(({ owner }) => owner.type === all[0]?.owner.type);
   }
 
-  /** A declared field, the type's own or an inherited one. */
   field(type: number, name: string): Field | undefined {
     for (const owner of this.resolver.types.lineage(type)) {
       if (owner.kind !== 'instance') continue;
@@ -64,7 +46,6 @@ export class Members {
     return undefined;
   }
 
-  /** The member of a value, as far as the project and the standard containers explain it. */
   valueOf(value: Value, name: string, from: SourceFile): Value {
     const { names, program } = this.resolver;
     switch (value.kind) {
@@ -193,6 +174,3 @@ export class Members {
     }
   }
 }
-
-/** The name under which constructors are filed, whatever the language calls them. */
-export const CONSTRUCTOR = '<constructor>';

@@ -1,22 +1,21 @@
 // What a name means at the top level of a file: a declaration of its own, an import, or something from outside.
 import type { FlowImport } from '../../records/flow.js';
 import { variableOperand } from '../../records/operands.js';
-import { folderOf } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
+import { nearest } from '../model/nearest.js';
+import { folderOf } from '../model/program.js';
+import type { Names, Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
+import { external, firstKnown, UNKNOWN, type Value } from '../model/values.js';
 import { attachedToExports } from './attached-members.js';
 import { DIALECTS } from './dialects.js';
 import { goPackage } from './modules/go-packages.js';
 import { namespacedType } from './modules/namespaces.js';
-import { nearest } from './modules/nearest.js';
 import { pythonModule } from './modules/python-modules.js';
 import { scriptModule } from './modules/script-modules.js';
-import type { Resolver } from './resolver.js';
-import { external, firstKnown, UNKNOWN, type Value } from './values.js';
 
-export class Names {
+export class NameResolver implements Names {
   constructor(private readonly resolver: Resolver) {}
 
-  /** The name may have dots. */
   lookUp(file: SourceFile, name: string): Value {
     return this.resolver.in(file).remember('name', name, () => {
       const { modules } = DIALECTS[file.language];
@@ -29,7 +28,6 @@ export class Names {
     });
   }
 
-  /** An instance of the outside type that a name is imported as, whatever the file itself declares. */
   importedType(file: SourceFile, name: string): Value {
     const entry = file.imports.find(({ local }) => local === name);
     return {
@@ -38,7 +36,6 @@ export class Names {
     };
   }
 
-  /** A function that is called by its bare name, in a language whose functions and types have separate names. */
   globalFunction(file: SourceFile, name: string): Value {
     const { program } = this.resolver;
     const imported = file.imports.find(({ local }) => local === name)?.name ?? name;
@@ -48,7 +45,6 @@ export class Names {
     return target === undefined ? external(name, false) : { kind: 'function', targets: [target] };
   }
 
-  /** What a module gives its importers under a name. */
   exportOf(files: readonly number[], name: string): Value {
     const { program } = this.resolver;
     const [first] = files;
@@ -73,7 +69,6 @@ export class Names {
     });
   }
 
-  /** A module, as far as the project has it. */
   module(file: SourceFile, specifier: string): Value {
     const { program } = this.resolver;
     const { modules } = DIALECTS[file.language];

@@ -1,11 +1,11 @@
 // Which of several functions of one name a call means.
 import type { Operand, VariableTrait } from '../../records/flow.js';
 import { NULL_LITERAL } from '../../records/operands.js';
-import type { FunctionEntry } from '../program/program.js';
-import { lastSegment } from '../program/type-text.js';
-import type { FileResolver } from './file-resolver.js';
-import type { Resolver } from './resolver.js';
-import type { Value } from './values.js';
+import type { FunctionEntry } from '../model/program.js';
+import type { Resolver } from '../model/resolver.js';
+import type { Scope } from '../model/scope.js';
+import { lastSegment } from '../model/type-text.js';
+import type { Value } from '../model/values.js';
 
 const [MISFIT, POSSIBLE, FITS, EXACT] = [-1000, 0, 1, 2];
 
@@ -23,7 +23,7 @@ export function takes({ file, declaration }: FunctionEntry, count: number): bool
 
 /** The candidates that fit the arguments best. Several remain where the arguments' types do not tell them apart. */
 export function bestOverloads<T extends { id: number }>(
-  scope: FileResolver,
+  scope: Scope,
   candidates: readonly T[],
   args: readonly Operand[],
   atStep: number,

@@ -1,10 +1,10 @@
 // Picks the project's method that a call on a known class means, and the overrides that may run in its place.
-import { NO_TARGETS, type Call, type Request } from './call.js';
+import { NO_TARGETS, type Call, type Request } from '../model/call.js';
+import type { Method } from '../model/resolver.js';
+import type { Scope } from '../model/scope.js';
+import { elementOf, weaker, type Instance } from '../model/values.js';
 import { DIALECTS } from './dialects.js';
-import type { FileResolver } from './file-resolver.js';
-import type { Method } from './members.js';
 import { bestOverloads, fit, takes } from './overloads.js';
-import { elementOf, weaker, type Instance } from './values.js';
 
 export function projectMethod(
   { scope, index, name, args }: Request,
@@ -26,14 +26,14 @@ export function projectMethod(
 }
 
 /** C#'s `void IJob.Run()` can be called only through its interface. No other override lacks a visibility. */
-function isExplicitImplementation({ file, resolver }: FileResolver, id: number): boolean {
+function isExplicitImplementation({ file, resolver }: Scope, id: number): boolean {
   if (file.language !== 'csharp') return false;
   const { modifiers = [] } = resolver.program.function(id).declaration;
   return modifiers.includes('override') && !/public|protected|internal/.test(modifiers.join());
 }
 
 /** A method reference nearly always stands for a function of one element. */
-function forReference(scope: FileResolver, methods: readonly Method[], index: number): readonly Method[] {
+function forReference(scope: Scope, methods: readonly Method[], index: number): readonly Method[] {
   const { resolver, body } = scope;
   const ofOne = methods.filter(({ id }) => takes(resolver.program.function(id), 1));
   const ofElement = ofOne.filter(({ id }) => resolver.parameterTypes(id)[0]?.kind !== 'collection');
@@ -47,7 +47,7 @@ function forReference(scope: FileResolver, methods: readonly Method[], index: nu
 }
 
 export function dispatched(
-  { resolver }: FileResolver,
+  { resolver }: Scope,
   instance: Instance,
   chosen: readonly Method[],
   isVirtual: boolean,

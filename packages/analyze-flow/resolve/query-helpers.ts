@@ -1,14 +1,14 @@
 // Functions that are given a query and hand it back with further conditions.
-import { variableOperand } from '../../records/operands.js';
 import type { Operand } from '../../records/flow.js';
-import type { FileResolver } from './file-resolver.js';
-import { UNKNOWN, type Value } from './values.js';
+import { variableOperand } from '../../records/operands.js';
+import type { Scope } from '../model/scope.js';
+import { UNKNOWN, type Value } from '../model/values.js';
 
 /** None of these changes what a query's rows are, or which relations come with them. */
 const NARROWS = /^(filter(_by)?|exclude|where|order_by|distinct|limit|offset)$/;
 
 /** The query that a call gives back, if it is the first argument and the function only narrows it. */
-export function narrowedArgument(scope: FileResolver, call: number, target: number): Value {
+export function narrowedArgument(scope: Scope, call: number, target: number): Value {
   const query = scope.valueOf(scope.body.argument(scope.body.step(call), 0), call);
   if (query.kind !== 'handle' || query.model === undefined) return UNKNOWN;
   const { file, index, declaration } = scope.resolver.program.function(target);

@@ -1,30 +1,33 @@
 import type { Declarations } from '../../records/packed-flow.js';
-import type { Settings } from '../config/settings.js';
-import type { Program } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
+import type { Program } from '../model/program.js';
+import type { Dispatch, Library, Members, Names, Resolver, Types } from '../model/resolver.js';
+import type { Scope } from '../model/scope.js';
+import type { Settings } from '../model/settings.js';
+import type { SourceFile } from '../model/source-file.js';
+import type { Stack } from '../model/stack.js';
+import { firstKnown, NO_VALUES, refined, unwrapped, type Value } from '../model/values.js';
 import { Answers } from './answers.js';
-import { Dispatch } from './dispatch.js';
-import { FileResolver } from './file-resolver.js';
+import { Dispatcher } from './dispatch.js';
 import { configuredStacks } from './library-calls.js';
-import { Library } from './library.js';
-import { Members } from './members.js';
-import { Names } from './names.js';
+import { Catalog } from './library.js';
+import { MemberResolver } from './members.js';
+import { NameResolver } from './names.js';
+import { FileScope } from './scope.js';
 import { isFunctionType } from './standard-types.js';
-import { Types } from './types.js';
-import { firstKnown, NO_VALUES, refined, unwrapped, type Value } from './values.js';
+import { TypeResolver } from './types.js';
 
 /** Questions lead to questions. Past this depth the answer is "unknown", which keeps the stack bounded. */
 const DEEPEST_QUESTION = 120;
 
 /** Works out types and call targets across the program, on demand. Start at `in(file)`. */
-export class Resolver {
-  readonly names = new Names(this);
-  readonly types = new Types(this);
-  readonly members = new Members(this);
-  readonly dispatch = new Dispatch(this);
-  readonly library = new Library(this);
-  readonly configured: ReturnType<typeof configuredStacks>;
-  private readonly scopes = new WeakMap<SourceFile, FileResolver>();
+export class ProgramResolver implements Resolver {
+  readonly names: Names = new NameResolver(this);
+  readonly types: Types = new TypeResolver(this);
+  readonly members: Members = new MemberResolver(this);
+  readonly dispatch: Dispatch = new Dispatcher(this);
+  readonly library: Library = new Catalog(this);
+  readonly configured: readonly { stack: Stack; pattern: RegExp }[];
+  private readonly scopes = new WeakMap<SourceFile, Scope>();
   private readonly answers = new WeakMap<Declarations, Answers>();
   private depth = 0;
 
@@ -35,16 +38,15 @@ export class Resolver {
     this.configured = configuredStacks({ database: settings.dbCallPatterns, remote: settings.externalCallPatterns });
   }
 
-  in(file: SourceFile): FileResolver {
+  in(file: SourceFile): Scope {
     let scope = this.scopes.get(file);
     if (scope) return scope;
     let answers = this.answers.get(file.declarations);
     if (!answers) this.answers.set(file.declarations, (answers = new Answers()));
-    this.scopes.set(file, (scope = new FileResolver(this, file, answers)));
+    this.scopes.set(file, (scope = new FileScope(this, file, answers)));
     return scope;
   }
 
-  /** The declared types of a function's parameters. */
   parameterTypes(functionId: number): readonly Value[] {
     const { file, index, declaration } = this.program.function(functionId);
     const signature = this.in(file).remember('parameters', index, () => {
@@ -54,7 +56,6 @@ export class Resolver {
     return signature.kind === 'tuple' ? signature.items : NO_VALUES;
   }
 
-  /** What a function returns: its declared type, and what its `return` statements add to that. */
   returnedBy(functionId: number): Value {
     const { file, index, declaration } = this.program.function(functionId);
     const scope = this.in(file);
@@ -71,7 +72,6 @@ export class Resolver {
     });
   }
 
-  /** Whether a body can tell more than this declared type: which query its rows come from, or which library object it is. */
   mayComeFromQuery(declared: Value): boolean {
     const value = unwrapped(declared);
     const row = value.kind === 'collection' ? value.element : value;
@@ -80,14 +80,12 @@ export class Resolver {
     return row.kind === 'instance' && this.library.isModel(row.type);
   }
 
-  /** A declared result with what its body returns. An `async` function returns what its promise holds. */
   refine(declared: Value, returned: Value): Value {
     return declared.kind === 'wrapper'
       ? { kind: 'wrapper', inner: refined(declared.inner, unwrapped(returned)) }
       : refined(declared, returned);
   }
 
-  /** Answers a question once. One that leads back to itself gets `fallback` the second time. */
   memoized<K, V>(answers: Map<K, V>, key: K, fallback: V, find: () => V): V {
     const known = answers.get(key);
     if (known !== undefined) return known;

@@ -1,6 +1,6 @@
 // The containers and scalars of the seven standard libraries. Their names rarely collide, so one table serves all.
 import { words } from '../../common/collections.js';
-import { BOOLEAN, collectionOf, NUMBER, TEXT, UNKNOWN, type Value } from './values.js';
+import { BOOLEAN, collectionOf, NUMBER, TEXT, UNKNOWN, type Value } from '../model/values.js';
 
 const LISTS =
   words(`[] Array ReadonlyArray array iterable List ArrayList LinkedList CopyOnWriteArrayList Vector Set HashSet

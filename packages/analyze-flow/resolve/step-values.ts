@@ -4,13 +4,9 @@ import { isLiteral, numberOf, stepOf, textOf, variableOperand } from '../../reco
 import type { Step } from '../../records/steps.js';
 import { standsForEachElement } from '../catalog/php/higher-order-messages.js';
 import { rowGivenTo } from '../catalog/python/rest-framework.js';
-import { expressionText } from '../program/expression-text.js';
-import { isOwnExports } from './attached-members.js';
-import { resultOfCall, resultOfConstruction } from './call-results.js';
-import { callbackParameter } from './callback-parameters.js';
-import { collectionResult, GROWS } from './collection-methods.js';
-import type { FileResolver } from './file-resolver.js';
-import { libraryMember } from './library-calls.js';
+import { expressionText } from '../model/expression-text.js';
+import { libraryMember } from '../model/library-uses.js';
+import type { Scope } from '../model/scope.js';
 import {
   BOOLEAN,
   collectionOf,
@@ -22,11 +18,15 @@ import {
   UNKNOWN,
   unwrapped,
   type Value,
-} from './values.js';
+} from '../model/values.js';
+import { isOwnExports } from './attached-members.js';
+import { resultOfCall, resultOfConstruction } from './call-results.js';
+import { callbackParameter } from './callback-parameters.js';
+import { collectionResult, GROWS } from './collection-methods.js';
 
 const MOST_DEFINITIONS_TRIED = 4;
 
-export function valueOfStep(scope: FileResolver, index: number): Value {
+export function valueOfStep(scope: Scope, index: number): Value {
   const { on } = scope.body.step(index);
   if (standsForEachElement(scope, index)) return elementOf(scope.asCollection(scope.valueOf(on, index)));
   if (!standsForEachElement(scope, on)) return valueOfOperation(scope, index);
@@ -41,7 +41,7 @@ export function valueOfStep(scope: FileResolver, index: number): Value {
   });
 }
 
-function valueOfOperation(scope: FileResolver, index: number): Value {
+function valueOfOperation(scope: Scope, index: number): Value {
   const { file, body } = scope;
   const step = body.step(index);
   const value = (operand: Operand | undefined): Value => scope.valueOf(operand, index);
@@ -93,7 +93,7 @@ function sizeOf({ args, details }: Step): number | undefined {
   return args.length === 0 || details?.labels?.includes('...') ? undefined : args.length;
 }
 
-function valueOfMember(scope: FileResolver, { on, name }: Step, index: number): Value {
+function valueOfMember(scope: Scope, { on, name }: Step, index: number): Value {
   const { resolver, file } = scope;
   const receiver = scope.receiverOf(on, index);
   const handle = resolver.library.handleFor(receiver, file);
@@ -113,12 +113,12 @@ function valueOfMember(scope: FileResolver, { on, name }: Step, index: number): 
 }
 
 /** `Annotated[Session, Depends(…)]` as the value of an alias. */
-function annotatedType(scope: FileResolver, { args: [first] }: Step, index: number): Value {
+function annotatedType(scope: Scope, { args: [first] }: Step, index: number): Value {
   const pair = scope.body.producer(first);
   return scope.typeAt(expressionText(scope.file, pair?.op === 'list' ? pair.args[0] : first), index);
 }
 
-function valueAtIndex(scope: FileResolver, container: Value, key: Operand | undefined): Value {
+function valueAtIndex(scope: Scope, container: Value, key: Operand | undefined): Value {
   if (container.kind === 'tuple') return container.items[numberOf(key) ?? -1] ?? UNKNOWN;
   const name = textOf(key);
   if (container.kind === 'object' && name !== undefined)
@@ -128,7 +128,7 @@ function valueAtIndex(scope: FileResolver, container: Value, key: Operand | unde
   return elementOf(scope.asCollection(container));
 }
 
-function valueOfElement(scope: FileResolver, { name, on }: Step, index: number): Value {
+function valueOfElement(scope: Scope, { name, on }: Step, index: number): Value {
   const source = scope.asCollection(unwrapped(scope.valueOf(scope.body.producer(on)?.on, index)));
   const key = source.kind === 'collection' ? source.key : undefined;
   if (name === 'key') return key ?? (source.kind === 'collection' ? NUMBER : UNKNOWN);
@@ -140,7 +140,7 @@ function valueOfElement(scope: FileResolver, { name, on }: Step, index: number):
 
 /** In `Array.isArray(ids) ? ids : [ids]`, one short alternative does not make the result short. */
 function oneOf(
-  { body }: FileResolver,
+  { body }: Scope,
   alternatives: readonly Operand[],
   value: (operand: Operand | undefined) => Value,
 ): Value {
@@ -162,11 +162,7 @@ function oneOf(
   return { ...first, size: size === Infinity ? undefined : size };
 }
 
-function valueOfOperator(
-  scope: FileResolver,
-  { name, args }: Step,
-  value: (operand: Operand | undefined) => Value,
-): Value {
+function valueOfOperator(scope: Scope, { name, args }: Step, value: (operand: Operand | undefined) => Value): Value {
   if (name === '??' || name === '||') return oneOf(scope, args, value);
   if (name === '&&') return value(args.at(-1));
   if (name === 'collect') return collectionOf(value(args[0]));
@@ -177,7 +173,7 @@ function valueOfOperator(
   return first.kind === 'collection' ? collectionOf(first.element) : first;
 }
 
-export function valueOfVariable(scope: FileResolver, variable: number, atStep: number): Value {
+export function valueOfVariable(scope: Scope, variable: number, atStep: number): Value {
   const { file, body, resolver } = scope;
   const { kind, type, function: owner } = file.variable(variable);
   const definition = file.function(owner);
@@ -226,7 +222,7 @@ export function valueOfVariable(scope: FileResolver, variable: number, atStep: n
 }
 
 /** The steps that put something into a collection: `xs.add(x)`, `xs[key] = x`. */
-function additionsTo({ body }: FileResolver, variable: number): number[] {
+function additionsTo({ body }: Scope, variable: number): number[] {
   return body.usesOf(variable).flatMap((index) => {
     const { op, name, on } = body.step(index);
     if (op === 'call' && on === variableOperand(variable) && GROWS.test(name)) return [index];

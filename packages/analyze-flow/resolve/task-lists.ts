@@ -1,8 +1,8 @@
 // Lists of functions that are collected first and then all run: `async.series(jobs)`, `pool.invokeAll(tasks)`.
 import type { Operand } from '../../records/flow.js';
 import { stepOf, variableOf } from '../../records/operands.js';
-import type { Body } from '../program/body.js';
-import type { SourceFile } from '../program/source-file.js';
+import type { Body } from '../model/body.js';
+import type { SourceFile } from '../model/source-file.js';
 
 const RUNS_TASKS = /^(series|parallel(Limit)?|waterfall|p(All|Series|Waterfall)|invokeAll)$/;
 

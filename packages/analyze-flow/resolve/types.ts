@@ -1,20 +1,11 @@
 // Declared types, and how the project's types relate.
+import type { TypeEntry } from '../model/program.js';
+import type { Resolver, Types, TypeScope } from '../model/resolver.js';
+import { lastSegment, parseType, type TypeText } from '../model/type-text.js';
+import { firstKnown, NO_VALUES, substituted, UNKNOWN, type Instance, type Value } from '../model/values.js';
 import { IdCache } from '../program/id-cache.js';
-import type { TypeEntry } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
-import { lastSegment, parseType, type TypeText } from '../program/type-text.js';
 import { behindAlias, derivedType } from './derived-types.js';
-import type { Resolver } from './resolver.js';
 import { isPrimitive, standardType } from './standard-types.js';
-import { firstKnown, NO_VALUES, substituted, UNKNOWN, type Instance, type Value } from './values.js';
-
-/** The declaration in which a type is written. */
-export interface TypeScope {
-  file: SourceFile;
-  /** -1 outside any. */
-  type: number;
-  function: number;
-}
 
 /** A base type with more subtypes than this is a marker or a framework of its own: it says nothing about a call. */
 const MOST_SUBTYPES = 48;
@@ -23,13 +14,12 @@ export const OWN_TYPE = /^(self|static|this|Self)$/;
 const NO_PARAMETERS: readonly string[] = [];
 export const TYPES_REMEMBERED = 3000;
 
-export class Types {
+export class TypeResolver implements Types {
   private readonly lineages = new IdCache<readonly Value[]>(TYPES_REMEMBERED);
   private readonly descendants = new IdCache<readonly number[]>(TYPES_REMEMBERED);
 
   constructor(private readonly resolver: Resolver) {}
 
-  /** An instance of a type as it is written. */
   read(text: string | undefined, scope: TypeScope): Value {
     if (!text) return UNKNOWN;
     const { file } = scope;
@@ -40,7 +30,6 @@ export class Types {
     return dependsOnScope ? read() : this.resolver.in(file).remember('type', text, read);
   }
 
-  /** A type's own instance, as `this` is inside it. */
   self(type: number): Instance {
     const { file, index, declaration } = this.resolver.program.type(type);
     const args = declaration.typeParameters?.map((parameter) =>
@@ -49,7 +38,6 @@ export class Types {
     return { kind: 'instance', type, args: args ?? NO_VALUES };
   }
 
-  /** A type's declarations: several for a partial class. */
   parts(type: number): TypeEntry[] {
     const { program } = this.resolver;
     const entry = program.type(type);
@@ -59,7 +47,6 @@ export class Types {
       .map((id) => program.type(id));
   }
 
-  /** The type itself and all that it inherits from, nearest first, in terms of its own type parameters. */
   lineage(type: number): readonly Value[] {
     const known = this.lineages.get(type);
     if (known) return known;
@@ -86,7 +73,6 @@ export class Types {
     return this.lineage(type).some((ancestor) => ancestor.kind === 'instance' && ancestor.type === base);
   }
 
-  /** All that inherit from a type. None if there are too many to mean anything. */
   subtypes(type: number): readonly number[] {
     const known = this.descendants.get(type);
     if (known) return known;
@@ -106,14 +92,12 @@ export class Types {
     return this.descendants.add(type, [...found].slice(1));
   }
 
-  /** What an instance's type parameters stand for. */
   bindingsOf({ type, args }: Instance): Map<string, Value> | undefined {
     if (args.length === 0) return undefined;
     const parameters = this.resolver.program.type(type).declaration.typeParameters ?? [];
     return new Map(parameters.map((parameter, position) => [nameOfParameter(parameter), args[position] ?? UNKNOWN]));
   }
 
-  /** A value that is declared in one of an instance's ancestors, as that instance sees it. */
   seenFrom(instance: Instance, ancestor: Instance, declared: Value): Value {
     const inOwnTerms = ancestor.type === instance.type ? declared : substituted(declared, this.bindingsOf(ancestor));
     return substituted(inOwnTerms, this.bindingsOf(instance));

@@ -1,5 +1,5 @@
 import { stepOf, variableOf } from '../../records/operands.js';
-import type { SourceFile } from '../program/source-file.js';
+import type { SourceFile } from '../model/source-file.js';
 
 const CHANGES_RECEIVER = /^(add(All|Range)?|append|push|put|set|delete|remove|clear)$/i;
 

@@ -2,14 +2,15 @@ import { at, getOrCreate } from '../../common/collections.js';
 import { counted } from '../../common/terminal.js';
 import type { FlowType, Operand } from '../../records/flow.js';
 import { stepOf, variableOf } from '../../records/operands.js';
-import type { Body } from '../program/body.js';
-import { calleeText, expressionText } from '../program/expression-text.js';
-import { familyOf, type Program } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
-import { listed, pascalCase } from '../report/code-writer.js';
-import type { FindingDraft } from '../report/draft.js';
-import type { Confidence } from '../report/types.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { listed, pascalCase } from '../fixes/code-writer.js';
+import type { Body } from '../model/body.js';
+import { calleeText, expressionText } from '../model/expression-text.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { Program } from '../model/program.js';
+import type { Confidence } from '../model/report.js';
+import type { Scope } from '../model/scope.js';
+import type { SourceFile } from '../model/source-file.js';
+import { familyOf } from '../program/program.js';
 import { controllersIn, type Controller } from './controller-repository-shortcut/controllers.js';
 import { serviceSketch, type Access } from './controller-repository-shortcut/service-sketch.js';
 import type { Rule } from './rule.js';
@@ -80,7 +81,7 @@ function onlyFlushes({ body }: SourceFile, accesses: readonly Access[]): boolean
   return !addsChanges && accesses.every(({ step }) => body.step(step).name === 'flush');
 }
 
-function accessesOf(scope: FileResolver, { functions }: Controller): Access[] {
+function accessesOf(scope: Scope, { functions }: Controller): Access[] {
   const calls = new Set(
     functions.flatMap(({ step }) => scope.body.find(step, ({ op, on }) => op === 'call' && on !== null)),
   );
@@ -93,7 +94,7 @@ function accessesOf(scope: FileResolver, { functions }: Controller): Access[] {
 }
 
 /** How sure it is that a call goes to a repository or the database. Undefined if it does not, or if that is the idiom. */
-function certaintyOfAccess(scope: FileResolver, index: number): Confidence | undefined {
+function certaintyOfAccess(scope: Scope, index: number): Confidence | undefined {
   const { file, resolver } = scope;
   const { name, on } = scope.body.step(index);
   const receiverName = scope.nameOf(on) ?? '';
@@ -123,7 +124,7 @@ function isGitRecord({ language, variables }: SourceFile, receiver: Operand, { n
 }
 
 /** In `orders.Open().ToListAsync()`, the business class has decided what is read. */
-function runsQueryOfService(scope: FileResolver, call: number): boolean {
+function runsQueryOfService(scope: Scope, call: number): boolean {
   const { body, resolver } = scope;
   let first = call;
   while (body.producer(body.step(first).on)?.op === 'call') first = stepOf(body.step(first).on);
@@ -137,7 +138,7 @@ function runsQueryOfService(scope: FileResolver, call: number): boolean {
 }
 
 /** Whatever its name, a class that only talks to a remote API is a gateway. */
-function isRemote({ resolver }: FileResolver, type: number): boolean {
+function isRemote({ resolver }: Scope, type: number): boolean {
   const { file, declaration } = resolver.program.type(type);
   const scope = resolver.in(file);
   const backends = file.body

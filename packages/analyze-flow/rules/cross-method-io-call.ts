@@ -2,18 +2,16 @@ import { append, at, groupBy } from '../../common/collections.js';
 import { contentHash } from '../../common/decode.js';
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, stepOf, variableOf } from '../../records/operands.js';
-import { memoizedRead } from '../advice/request-cache.js';
-
+import { memoizedRead } from '../fixes/request-cache.js';
 import type { CallGraph } from '../io/call-graph.js';
 import { isNamedConstant, semanticKey } from '../io/call-keys.js';
 import { costOf, isStartUpCode, pathOf } from '../io/evidence.js';
-
 import { cachedByAnnotation, raritiesOf } from '../io/rare-paths.js';
-import { sitesIn, type Site } from '../io/sites.js';
-import { calleeText } from '../program/expression-text.js';
-import type { Program } from '../program/program.js';
-import type { FindingDraft } from '../report/draft.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { calleeText } from '../model/expression-text.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { Program } from '../model/program.js';
+import type { Scope } from '../model/scope.js';
+import { sitesIn, type Site } from '../resolve/sites.js';
 import {
   isProbe,
   readsByList,
@@ -109,12 +107,12 @@ export const crossMethodIoCall: Rule = {
 };
 
 /** What a call reads or writes, as far as its model or its receiver's name tells. */
-function storeOf(scope: FileResolver, step: number): string {
+function storeOf(scope: Scope, step: number): string {
   return String(scope.callAt(step).io?.model ?? scope.nameOf(scope.body.step(step).on));
 }
 
 /** A write that follows the reads of its function, with none after it, leaves no stale read behind. */
-function endsItsReads(scope: FileResolver, graph: CallGraph, write: Site): boolean {
+function endsItsReads(scope: Scope, graph: CallGraph, write: Site): boolean {
   const own = scope.body.functionOf(write.step);
   const reads = sitesIn(scope).filter(
     (site) =>
@@ -125,7 +123,7 @@ function endsItsReads(scope: FileResolver, graph: CallGraph, write: Site): boole
 }
 
 /** Fixed data, such as a list of defaults, goes stale only by a write to its own model. */
-function writesAfter(scope: FileResolver, graph: CallGraph, read: number): boolean {
+function writesAfter(scope: Scope, graph: CallGraph, read: number): boolean {
   const { stack, model } = scope.callAt(read).io ?? {};
   const isFixed = readsFixedData(scope, read);
   return sitesIn(scope).some(
@@ -141,7 +139,7 @@ function writesAfter(scope: FileResolver, graph: CallGraph, read: number): boole
   );
 }
 
-function isCacheableRead(scope: FileResolver, site: Site): boolean {
+function isCacheableRead(scope: Scope, site: Site): boolean {
   const { body, file } = scope;
   if (site.call.io?.access !== 'read' || site.handedTo || UNCACHEABLE.test(calleeText(file, site.step))) return false;
   if (isProbe(scope, site.step) || takesUnseenFilter(scope, site.step) || runsHeldQuery(scope, site.step)) return false;
@@ -160,7 +158,7 @@ function isCacheableRead(scope: FileResolver, site: Site): boolean {
 }
 
 /** After `query = query.Where(…)`, the last chain does not show all filters. */
-function continuesPiecedQuery({ body }: FileResolver, step: number): boolean {
+function continuesPiecedQuery({ body }: Scope, step: number): boolean {
   const query = variableOf(body.step(body.chainStart(step)).on);
   return (
     query >= 0 &&
@@ -169,7 +167,7 @@ function continuesPiecedQuery({ body }: FileResolver, step: number): boolean {
 }
 
 /** Whether a read takes nothing but constants, so that every caller in every request gets the same data. */
-function readsFixedData(scope: FileResolver, step: number): boolean {
+function readsFixedData(scope: Scope, step: number): boolean {
   const { body } = scope;
   const isFixed = (operand: Operand): boolean => {
     const origin = body.origin(operand, step);

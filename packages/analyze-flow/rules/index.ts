@@ -1,4 +1,4 @@
-import type { RuleDescription } from '../report/types.js';
+import type { RuleDescription } from '../model/report.js';
 import { controllerRepositoryShortcut } from './controller-repository-shortcut.js';
 import { crossMethodIoCall } from './cross-method-io-call.js';
 import { directClientConstruction } from './direct-client-construction.js';

@@ -1,8 +1,8 @@
 import { append, groupBy } from '../../common/collections.js';
-import { ORMS } from '../catalog/relations/index.js';
-import type { Orm, Relation, RelationPath } from '../catalog/relations/orm.js';
+import { ORMS } from '../catalog/index.js';
 import { springFilesHave } from '../config/spring-files.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import type { Orm, Relation, RelationPath } from '../model/orm.js';
+import type { Scope } from '../model/scope.js';
 import { lazyFinding } from './lazy-load-in-loop/finding.js';
 import { lazyLoadOf, type LazyLoad } from './lazy-load-in-loop/lazy-loads.js';
 import { Tracer } from './lazy-load-in-loop/tracer.js';
@@ -34,7 +34,7 @@ function start({ root, program, resolver, graph, spool, report }: RuleContext): 
   /** Per file with a loop, its spooled loads. They are met from any file that passes rows to it. */
   const tickets = new Map<number, number[]>();
 
-  const noteEagerLoads = (scope: FileResolver, orms: readonly Orm[]): void => {
+  const noteEagerLoads = (scope: Scope, orms: readonly Orm[]): void => {
     for (const call of scope.body.find(0, ({ op }) => op === 'call')) {
       for (const orm of orms) {
         if (orm.batchesEverything?.(scope, call)) batching.add(orm);
@@ -53,7 +53,7 @@ function start({ root, program, resolver, graph, spool, report }: RuleContext): 
     loadedSomewhere.has(path.at(-1)?.name ?? '') ||
     (path.slice(0, 1).some(mayBeShared) && !path.slice(0, -1).some(({ isMany }) => isMany));
 
-  const reportLoop = (scope: FileResolver, loads: readonly LazyLoad[]): void => {
+  const reportLoop = (scope: Scope, loads: readonly LazyLoad[]): void => {
     const [first, ...others] = loads.toSorted((a, b) => Number(b.isSeen) - Number(a.isSeen) || a.step - b.step);
     const orm = ORMS.find(({ name }) => name === first?.orm);
     if (first && orm && !batching.has(orm)) report(lazyFinding(scope, graph, orm, [first, ...others]));

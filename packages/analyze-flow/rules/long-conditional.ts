@@ -1,6 +1,6 @@
 import { at } from '../../common/collections.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { FindingDraft } from '../report/draft.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { SourceFile } from '../model/source-file.js';
 import { factoryAdvice, lookupFor, strategyAdvice, type Advice } from './long-conditional/advice.js';
 import { isIdle, workOf, type Arm } from './long-conditional/arms.js';
 import { dispatchesIn, type Dispatch } from './long-conditional/dispatch.js';

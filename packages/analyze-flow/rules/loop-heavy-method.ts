@@ -1,8 +1,8 @@
 import { groupBy } from '../../common/collections.js';
 import type { FlowFunction } from '../../records/flow.js';
 import { variableOf } from '../../records/operands.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { FindingDraft } from '../report/draft.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { SourceFile } from '../model/source-file.js';
 import { changedBy } from './changed-variables.js';
 import { blockOf, collectionOf, splitIntoPasses } from './loop-heavy-method/passes.js';
 import type { Rule } from './rule.js';

@@ -1,12 +1,12 @@
 import { getOrCreate } from '../../common/collections.js';
 import type { LanguageName } from '../../records/languages.js';
-import { snakeCase, uncapitalized } from '../catalog/wording.js';
-import { describeLoop } from '../io/loops.js';
-import { sitesIn } from '../io/sites.js';
-import { expressionText } from '../program/expression-text.js';
-import type { FunctionEntry } from '../program/program.js';
-import type { FindingDraft } from '../report/draft.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { expressionText } from '../model/expression-text.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { FunctionEntry } from '../model/program.js';
+import type { Scope } from '../model/scope.js';
+import { snakeCase, uncapitalized } from '../model/wording.js';
+import { describeLoop } from '../resolve/loops.js';
+import { sitesIn } from '../resolve/sites.js';
 import { cacheSketch } from './memoization-candidate/cache-sketch.js';
 import { Purity } from './memoization-candidate/purity.js';
 import {
@@ -82,7 +82,7 @@ export const memoizationCandidate: Rule = {
 };
 
 /** Pairs of a step and the one function that it calls, for the calls whose result is used. */
-function callsForResults(scope: FileResolver): number[] {
+function callsForResults(scope: Scope): number[] {
   const { body } = scope;
   return sitesIn(scope).flatMap(({ step, call: { targets, overrides, confidence }, handedTo }) => {
     const isPlainCall = !handedTo && /^(call|apply)$/.test(body.step(step).op) && body.userOf(step) >= 0;
@@ -113,7 +113,7 @@ function callsOfPureFunctions(
   return callsByFunction;
 }
 
-function noteCall(calls: Calls, scope: FileResolver, step: number): void {
+function noteCall(calls: Calls, scope: Scope, step: number): void {
   calls.invariant ??= invariantCall(scope, step);
   // The top level runs once.
   if (scope.body.functionOf(step) === 0) return;
@@ -124,7 +124,7 @@ function noteCall(calls: Calls, scope: FileResolver, step: number): void {
   else calls.seen.add(key);
 }
 
-function invariantCall(scope: FileResolver, step: number): Calls['invariant'] {
+function invariantCall(scope: Scope, step: number): Calls['invariant'] {
   const { file, body } = scope;
   const loop = loopThatRepeats(scope, step);
   return (

@@ -3,16 +3,17 @@ import { counted } from '../../common/terminal.js';
 import type { FlowFunction } from '../../records/flow.js';
 import { extensionOf } from '../../records/languages.js';
 import type { Step } from '../../records/steps.js';
-import { expressionText } from '../program/expression-text.js';
+import { expressionText } from '../model/expression-text.js';
+import type { FindingDraft } from '../model/finding.js';
+import { folderOf, type Program } from '../model/program.js';
+import type { SourceFile } from '../model/source-file.js';
 import { roleOf } from '../program/file-roles.js';
-import { familyOf, folderOf, type Program } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { FindingDraft } from '../report/draft.js';
-import { isPrivate } from './unused-code/functions.js';
+import { familyOf } from '../program/program.js';
 import { drivesBrowser, servesPages } from './missing-test-folder/browser-tests.js';
 import { firstTest, testAttributeIn, type TestProjects } from './missing-test-folder/first-test.js';
 import { isWithin, Modules, type Module } from './missing-test-folder/modules.js';
 import type { Rule } from './rule.js';
+import { isPrivate } from './unused-code/functions.js';
 
 /** Real logic is this many functions that branch or loop, with this many decisions, and no tiny share of the module. */
 const REAL_LOGIC = { functions: 3, decisions: 8, share: 0.1 };

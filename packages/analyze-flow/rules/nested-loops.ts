@@ -1,12 +1,12 @@
 import { groupBy } from '../../common/collections.js';
 import { variableOf } from '../../records/operands.js';
+import { listed } from '../fixes/code-writer.js';
 import { runsPerElement } from '../io/loop-excuses.js';
-import { describeLoop, locationOfLoop, sourceText, type Loop } from '../io/loops.js';
 import { skipsMostPasses } from '../io/pass-excuses.js';
-import { expressionText } from '../program/expression-text.js';
-import { listed } from '../report/code-writer.js';
-import type { FindingDraft } from '../report/draft.js';
-import type { FileResolver } from '../resolve/file-resolver.js';
+import { expressionText } from '../model/expression-text.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { Scope } from '../model/scope.js';
+import { describeLoop, locationOfLoop, sourceText, type Loop } from '../resolve/loops.js';
 import { isBounded } from './nested-loops/collections.js';
 import { comesFrom, underlying } from './nested-loops/elements.js';
 import { indexSketch } from './nested-loops/index-sketch.js';
@@ -51,7 +51,7 @@ export const nestedLoops: Rule = {
   }),
 };
 
-function repeatedSearchAt(scope: FileResolver, step: number): RepeatedSearch | undefined {
+function repeatedSearchAt(scope: Scope, step: number): RepeatedSearch | undefined {
   const search = searchAt(scope, step);
   const loop = search?.around.find((outer) => comesFrom(scope, outer, search.wanted));
   if (!search || !loop) return undefined;
@@ -66,7 +66,7 @@ function repeatedSearchAt(scope: FileResolver, step: number): RepeatedSearch | u
 }
 
 /** The element's own children, or a collection that each pass makes anew: no index could be shared. */
-function belongsToPass(scope: FileResolver, { collection, around }: Search, loop: Loop): boolean {
+function belongsToPass(scope: Scope, { collection, around }: Search, loop: Loop): boolean {
   const { body } = scope;
   // What a call fetches for an element further out may be large. That element's own members are not.
   const source = body.producer(body.origin(collection, loop.step));
@@ -80,13 +80,13 @@ function belongsToPass(scope: FileResolver, { collection, around }: Search, loop
 }
 
 /** A lambda that is handed to a database library describes a query, and does not run here. */
-function isInQuery(scope: FileResolver, step: number, loop: Loop): boolean {
+function isInQuery(scope: Scope, step: number, loop: Loop): boolean {
   const { body, file } = scope;
   const lambda = file.function(body.functionOf(step)).step;
   return lambda > loop.block && scope.useOfFunction(lambda) !== 'each';
 }
 
-function diagnose(scope: FileResolver, search: RepeatedSearch, others: RepeatedSearch[]): FindingDraft {
+function diagnose(scope: Scope, search: RepeatedSearch, others: RepeatedSearch[]): FindingDraft {
   const { file } = scope;
   const { loop } = search;
   const collection = expressionText(file, search.collection);

@@ -1,4 +1,4 @@
-import type { SourceFile } from '../program/source-file.js';
+import type { SourceFile } from '../model/source-file.js';
 
 const PAGE_CODE = /\.[jt]sx$|(^|\/)(static|public|assets)\/.*\.[jt]s$/;
 const PAGE_FRAMEWORK = /^(react|preact|vue|svelte|@angular\/core)$/;

@@ -1,12 +1,12 @@
 import type { PassingFacts } from '../../records/packed-flow.js';
-import type { Settings } from '../config/settings.js';
 import type { CallGraph } from '../io/call-graph.js';
-import type { Program } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { Program } from '../model/program.js';
+import type { RuleDescription } from '../model/report.js';
+import type { Resolver } from '../model/resolver.js';
+import type { Settings } from '../model/settings.js';
+import type { SourceFile } from '../model/source-file.js';
 import type { Spool } from '../program/spool.js';
-import type { FindingDraft } from '../report/draft.js';
-import type { RuleDescription } from '../report/types.js';
-import type { Resolver } from '../resolve/resolver.js';
 
 export interface Rule extends RuleDescription {
   /** `--fast` leaves it out. */

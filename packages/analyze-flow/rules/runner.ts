@@ -1,9 +1,9 @@
 import { AnalyzeFlowError, causeOf } from '../../common/errors.js';
 import { counted } from '../../common/terminal.js';
 import type { PassingFacts } from '../../records/packed-flow.js';
-import type { SourceFile } from '../program/source-file.js';
+import type { NotAnalyzed, RuleDescription } from '../model/report.js';
+import type { SourceFile } from '../model/source-file.js';
 import type { FindingStore } from '../report/finding-store.js';
-import type { NotAnalyzed, RuleDescription } from '../report/types.js';
 import { describeRule, RULES } from './index.js';
 import type { Rule, RuleContext, RulePasses } from './rule.js';
 

@@ -1,7 +1,7 @@
 import type { Exit, UnreachableRange } from '../../records/flow.js';
-import { expressionText } from '../program/expression-text.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { FindingDraft } from '../report/draft.js';
+import { expressionText } from '../model/expression-text.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { SourceFile } from '../model/source-file.js';
 import type { Rule } from './rule.js';
 import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';
 import { comment, statement, whereabouts } from './unused-code/sketches.js';

@@ -1,10 +1,11 @@
 import type { FlowFunction, FlowVariable } from '../../records/flow.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { FunctionEntry } from '../model/program.js';
+import type { Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
 import { NameIndex } from '../program/name-index.js';
-import { familyOf, type FunctionEntry } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { FindingDraft } from '../report/draft.js';
+import { familyOf } from '../program/program.js';
 import { DIALECTS } from '../resolve/dialects.js';
-import type { Resolver } from '../resolve/resolver.js';
 import type { Rule } from './rule.js';
 import { isHook, isPrivate, isTopLevelFunction, variableHolding } from './unused-code/functions.js';
 import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';

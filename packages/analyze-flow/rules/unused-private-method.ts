@@ -1,10 +1,11 @@
 import { groupBy } from '../../common/collections.js';
 import type { FlowFunction } from '../../records/flow.js';
 import { textOf } from '../../records/operands.js';
-import { familyOf, type FunctionEntry } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { FindingDraft } from '../report/draft.js';
-import type { Resolver } from '../resolve/resolver.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { FunctionEntry } from '../model/program.js';
+import type { Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
+import { familyOf } from '../program/program.js';
 import type { Rule } from './rule.js';
 import { hasForeignBase, isHook, isPrivate, isTopLevelFunction, variableHolding } from './unused-code/functions.js';
 import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';

@@ -1,6 +1,6 @@
 import { AnalyzeFlowError } from '../../common/errors.js';
 import { runJob, wholeReport, type Job } from '../job.js';
-import type { Report } from '../report/types.js';
+import type { Report } from '../model/report.js';
 
 /** The report that a server answers from. A rescan replaces it, and writes no file. */
 export class LiveReport {

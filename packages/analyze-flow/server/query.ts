@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { AnalyzeFlowError } from '../../common/errors.js';
 import { LANGUAGES } from '../../records/languages.js';
+import type { Category, Finding, Report } from '../model/report.js';
 import { ruleNamed } from '../report/rule-help.js';
-import type { Category, Finding, Report } from '../report/types.js';
 import { RULES } from '../rules/index.js';
 
 const CATEGORIES = ['Performance', 'Duplication', 'Design', 'Unused Code', 'Structure'] satisfies Category[];

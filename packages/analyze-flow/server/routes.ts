@@ -1,10 +1,10 @@
 // What each address answers to GET. No route reads a path from the request.
 import { AnalyzeFlowError } from '../../common/errors.js';
 import { TOOLS } from '../mcp/tools.js';
+import type { Report } from '../model/report.js';
 import { analyticsOf } from '../report/analytics.js';
 import { dashboardHtml } from '../report/html.js';
 import { reportJson } from '../report/json.js';
-import type { Report } from '../report/types.js';
 import { findingsPage, querySchema, type Query } from './query.js';
 
 export const MCP_PATH = '/api/mcp';

@@ -1,14 +1,13 @@
 import { AnalyzeFlowError } from '../../common/errors.js';
 import { counted } from '../../common/terminal.js';
-
 import { LANGUAGES } from '../../records/languages.js';
 import { packFlow, unpackDeclarations, type PassingFacts } from '../../records/packed-flow.js';
 import type { RunRecord } from '../../records/types.js';
-import type { Settings } from '../config/settings.js';
+import type { NotAnalyzed, Summary } from '../model/report.js';
+import type { Settings } from '../model/settings.js';
+import type { SourceFile } from '../model/source-file.js';
 import { reportingFilter, roleOf } from '../program/file-roles.js';
-import type { Program } from '../program/program.js';
-import type { SourceFile } from '../program/source-file.js';
-import type { NotAnalyzed, Summary } from '../report/types.js';
+import type { ProgramIndex } from '../program/program.js';
 import { sketchFlow } from './flow-sketch.js';
 import type { ProjectEntry } from './project-stream.js';
 
@@ -26,7 +25,7 @@ export class Intake {
   private readonly whyNotReported: ReturnType<typeof reportingFilter>;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: ProgramIndex,
     settings: Settings,
     run: RunRecord,
   ) {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Severity } from '../../analyze-flow/report/types.js';
+import type { Severity } from '../../analyze-flow/model/report.js';
 import { duration, nameOf, number, SEVERITIES } from '../model/format.js';
 
 const widthOf = (value: number, whole: number): { width: string } => ({ width: `${(100 * value) / (whole || 1)}%` });

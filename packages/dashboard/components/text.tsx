@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Severity } from '../../analyze-flow/report/types.js';
+import type { Severity } from '../../analyze-flow/model/report.js';
 import { baseName, duration, nameOf } from '../model/format.js';
 
 /** Sentences with code between backticks. */

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { Fragment } from 'preact';
-import type { CallPath, Loop } from '../../analyze-flow/report/types.js';
+import type { CallPath, Loop } from '../../analyze-flow/model/report.js';
 import { CappedList } from '../components/capped-list.js';
 import { Icon } from '../components/icon.js';
 import { Place, Prose } from '../components/text.js';

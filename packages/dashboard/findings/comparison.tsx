@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Finding, SimilarBody } from '../../analyze-flow/report/types.js';
+import type { Finding, SimilarBody } from '../../analyze-flow/model/report.js';
 import { CappedList } from '../components/capped-list.js';
 import { CopyButton } from '../components/copy-button.js';
 import { Place } from '../components/text.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { EntryPoint, LatencyEstimate, Location, RuleDescription } from '../../analyze-flow/report/types.js';
+import type { EntryPoint, LatencyEstimate, Location, RuleDescription } from '../../analyze-flow/model/report.js';
 import { BeforeAndAfter } from '../components/bars.js';
 import { CappedList } from '../components/capped-list.js';
 import { Place, Prose } from '../components/text.js';

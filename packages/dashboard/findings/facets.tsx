@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Finding } from '../../analyze-flow/report/types.js';
+import type { Finding } from '../../analyze-flow/model/report.js';
 import { FolderList } from '../components/folder-list.js';
 import { Icon } from '../components/icon.js';
 import { countValues } from '../model/count-values.js';

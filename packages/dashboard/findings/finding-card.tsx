@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Finding } from '../../analyze-flow/report/types.js';
+import type { Finding } from '../../analyze-flow/model/report.js';
 import { Nothing } from '../components/card.js';
 import { CopyButton } from '../components/copy-button.js';
 import { Icon } from '../components/icon.js';

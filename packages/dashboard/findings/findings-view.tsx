@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Finding } from '../../analyze-flow/report/types.js';
+import type { Finding } from '../../analyze-flow/model/report.js';
 import { EmptyState } from '../components/card.js';
 import { Icon } from '../components/icon.js';
 import { useShortcut } from '../components/shortcut.js';

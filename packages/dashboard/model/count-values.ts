@@ -1,4 +1,4 @@
-import type { Finding } from '../../analyze-flow/report/types.js';
+import type { Finding } from '../../analyze-flow/model/report.js';
 
 type ValuesOf = (finding: Finding) => Iterable<string>;
 

@@ -1,5 +1,5 @@
 // Reads what `dashboardHtml` embeds: the report's head, and its findings in blocks with their code packed apart.
-import type { Finding, Recommendation, Report, ReportHead, SimilarBody } from '../../analyze-flow/report/types.js';
+import type { Finding, Recommendation, Report, ReportHead, SimilarBody } from '../../analyze-flow/model/report.js';
 
 interface FindingCode {
   recommendation: Recommendation;

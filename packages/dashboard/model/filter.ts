@@ -1,5 +1,5 @@
+import type { Finding } from '../../analyze-flow/model/report.js';
 import { folderOf } from '../../analyze-flow/report/analytics.js';
-import type { Finding } from '../../analyze-flow/report/types.js';
 
 /** What findings are filtered by, under the names that the URL uses. Each gives a finding's values. */
 export const FACETS = {

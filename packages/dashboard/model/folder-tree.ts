@@ -1,5 +1,5 @@
+import type { Finding, Severity } from '../../analyze-flow/model/report.js';
 import { folderOf } from '../../analyze-flow/report/analytics.js';
-import type { Finding, Severity } from '../../analyze-flow/report/types.js';
 import { getOrCreate } from '../../common/collections.js';
 import { SEVERITIES } from './format.js';
 

@@ -1,4 +1,4 @@
-import type { ReportHead, Severity } from '../../analyze-flow/report/types.js';
+import type { ReportHead, Severity } from '../../analyze-flow/model/report.js';
 
 export const SEVERITIES: readonly Severity[] = ['HIGH', 'MEDIUM', 'LOW'];
 

@@ -1,6 +1,6 @@
 // The view and the filter live in the URL's fragment, which also works for a page opened from disk.
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Finding } from '../../analyze-flow/report/types.js';
+import type { Finding } from '../../analyze-flow/model/report.js';
 import { FACET_NAMES, type Filter } from './filter.js';
 
 export interface Route {

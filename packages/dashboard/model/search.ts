@@ -1,4 +1,4 @@
-import type { Finding } from '../../analyze-flow/report/types.js';
+import type { Finding } from '../../analyze-flow/model/report.js';
 import { FACET_NAMES, passes, type Facet, type Filter } from './filter.js';
 
 /** Small enough that preparing one slice never delays a key press. */

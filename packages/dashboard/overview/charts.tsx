@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Summary } from '../../analyze-flow/report/types.js';
+import type { Summary } from '../../analyze-flow/model/report.js';
 import { BeforeAndAfter } from '../components/bars.js';
 import { Card, Nothing } from '../components/card.js';
 import { nameOf, number, percent, SEVERITIES } from '../model/format.js';

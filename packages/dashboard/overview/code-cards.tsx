@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { Category, Finding, Report } from '../../analyze-flow/model/report.js';
 import type { Group } from '../../analyze-flow/report/analytics.js';
-import type { Category, Finding, Report } from '../../analyze-flow/report/types.js';
 import { SeverityBar } from '../components/bars.js';
 import { CappedList } from '../components/capped-list.js';
 import { Card, Nothing } from '../components/card.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Finding, Report } from '../../analyze-flow/report/types.js';
+import type { Finding, Report } from '../../analyze-flow/model/report.js';
 import { Card, EmptyState } from '../components/card.js';
 import { Place, Prose, Saving, SeverityBadge } from '../components/text.js';
 import { CallPaths } from '../findings/call-paths.js';

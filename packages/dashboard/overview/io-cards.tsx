@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Finding } from '../../analyze-flow/report/types.js';
+import type { Finding } from '../../analyze-flow/model/report.js';
 import { Bar } from '../components/bars.js';
 import { CappedList } from '../components/capped-list.js';
 import { Card, Nothing } from '../components/card.js';

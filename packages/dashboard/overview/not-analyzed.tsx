@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Report } from '../../analyze-flow/report/types.js';
+import type { Report } from '../../analyze-flow/model/report.js';
 import { CappedList } from '../components/capped-list.js';
 import { Card, Nothing } from '../components/card.js';
 import { Place, Prose } from '../components/text.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import type { Report } from '../../analyze-flow/model/report.js';
 import type { Analytics } from '../../analyze-flow/report/analytics.js';
-import type { Report } from '../../analyze-flow/report/types.js';
 import { Icon } from '../components/icon.js';
 import { Prose } from '../components/text.js';
 import { baseName, counted, dateAndTime, nameOf, number, projectName } from '../model/format.js';

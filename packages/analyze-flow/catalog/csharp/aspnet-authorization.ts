@@ -1,8 +1,8 @@
 // `AuthorizeAsync(user, resource, requirement)` runs the project's `HandleRequirementAsync(context, requirement, resource)`.
 import { groupBy } from '../../../common/collections.js';
-import type { Resolver } from '../../resolve/resolver.js';
-import type { Value } from '../../resolve/values.js';
-import type { Stack, Use } from '../stack.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Stack, Use } from '../../model/stack.js';
+import type { Value } from '../../model/values.js';
 
 export const aspNetAuthorization: Stack = {
   name: 'ASP.NET authorization handlers',

@@ -1,6 +1,6 @@
-import { given } from '../../resolve/library-calls.js';
-import type { Value } from '../../resolve/values.js';
-import type { Stack, Use } from '../stack.js';
+import { given } from '../../model/library-uses.js';
+import type { Stack, Use } from '../../model/stack.js';
+import type { Value } from '../../model/values.js';
 import { efCore } from './ef-core.js';
 import { keyFilter } from './wording.js';
 

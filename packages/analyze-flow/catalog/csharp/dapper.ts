@@ -1,6 +1,6 @@
-import { collectionOf, type Value } from '../../resolve/values.js';
-import type { MethodRule, Stack, Use } from '../stack.js';
-import { capitalized } from '../wording.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
+import { collectionOf, type Value } from '../../model/values.js';
+import { capitalized } from '../../model/wording.js';
 import { providerTypes } from './ado-net.js';
 import { onlyWithUsing } from './usings.js';
 

@@ -1,7 +1,7 @@
-import { given } from '../../resolve/library-calls.js';
-import type { Value } from '../../resolve/values.js';
-import type { FixNames, MethodRule, Stack, Use } from '../stack.js';
-import { capitalized, plural } from '../wording.js';
+import { given } from '../../model/library-uses.js';
+import type { FixNames, MethodRule, Stack, Use } from '../../model/stack.js';
+import type { Value } from '../../model/values.js';
+import { capitalized, plural } from '../../model/wording.js';
 import { keyFilter, rootOf } from './wording.js';
 
 const EF = 'Microsoft.EntityFrameworkCore';

@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 import { onlyWithUsing } from './usings.js';
 
 const REQUESTS: readonly MethodRule[] = [

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { adoNet } from './ado-net.js';
 import { aspNetAuthorization } from './aspnet-authorization.js';
 import { aspNetIdentity } from './aspnet-identity.js';

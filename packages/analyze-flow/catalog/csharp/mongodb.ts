@@ -1,5 +1,5 @@
-import type { Stack } from '../stack.js';
-import { capitalized } from '../wording.js';
+import type { Stack } from '../../model/stack.js';
+import { capitalized } from '../../model/wording.js';
 import { rootOf } from './wording.js';
 
 export const mongoDb: Stack = {

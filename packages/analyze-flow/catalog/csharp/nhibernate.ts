@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { QUERY_RESULTS } from './queries.js';
 import { keyFilter } from './wording.js';
 

@@ -1,5 +1,5 @@
-import type { Stack } from '../stack.js';
-import { capitalized } from '../wording.js';
+import type { Stack } from '../../model/stack.js';
+import { capitalized } from '../../model/wording.js';
 
 /** NPoco is a fork with the same methods. */
 export const petaPoco: Stack = {

@@ -1,4 +1,4 @@
-import type { MethodRule } from '../stack.js';
+import type { MethodRule } from '../../model/stack.js';
 
 /** The LINQ operators that run a query. Their functions become SQL. */
 export const QUERY_RESULTS: readonly MethodRule[] = [

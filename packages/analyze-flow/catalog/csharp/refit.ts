@@ -1,5 +1,5 @@
 import type { FlowFunction } from '../../../records/flow.js';
-import type { Stack, Use } from '../stack.js';
+import type { Stack, Use } from '../../model/stack.js';
 
 const ANY_VERB = /^(Refit\.)?(Get|Head|Options|Post|Put|Patch|Delete)(Attribute)?$/;
 const WRITING_VERB = /^(Refit\.)?(Post|Put|Patch|Delete)(Attribute)?$/;

@@ -1,5 +1,5 @@
 // Repositories whose code is out of sight, such as those of ABP and Ardalis.Specification.
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { keyFilter } from './wording.js';
 
 export const repositories: Stack = {

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 
 export const restSharp: Stack = {
   name: 'RestSharp',

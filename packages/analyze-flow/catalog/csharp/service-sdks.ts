@@ -1,5 +1,5 @@
 // The SDKs of hosted services, whose asynchronous methods are requests.
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 
 export const serviceSdks: Stack = {
   name: 'Service SDK',

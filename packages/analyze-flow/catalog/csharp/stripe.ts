@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { onlyWithUsing } from './usings.js';
 
 const RESOURCES = `Account BankAccount Card Charge Coupon CreditNote Customer CustomerBalanceTransaction Dispute Invoice

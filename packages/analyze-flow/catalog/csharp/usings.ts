@@ -1,4 +1,4 @@
-import type { MethodRule, Use } from '../stack.js';
+import type { MethodRule, Use } from '../../model/stack.js';
 
 /** The same rules, for the files that see a namespace. Extension methods need that, whatever they are called on. */
 export function onlyWithUsing(namespace: string, rules: readonly MethodRule[]): MethodRule[] {

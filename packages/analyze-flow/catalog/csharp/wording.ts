@@ -1,6 +1,6 @@
 // Pieces of the C# stacks' improved shapes.
-import type { FixNames } from '../stack.js';
-import { capitalized } from '../wording.js';
+import type { FixNames } from '../../model/stack.js';
+import { capitalized } from '../../model/wording.js';
 
 /** A query before it is filtered or shaped: `db.Orders` of `db.Orders.Where(…).Select(…)`. */
 export function rootOf(receiver: string): string {

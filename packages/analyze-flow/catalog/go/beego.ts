@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { inPackage } from './interfaces.js';
 
 const HOMES = ['github.com/beego/beego/client/orm', 'github.com/beego/beego/orm', 'github.com/astaxie/beego/orm'];

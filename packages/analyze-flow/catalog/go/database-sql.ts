@@ -1,4 +1,4 @@
-import type { FixNames, MethodRule, Stack } from '../stack.js';
+import type { FixNames, MethodRule, Stack } from '../../model/stack.js';
 import { inPackage, mirrors } from './interfaces.js';
 import { anyOf, contextOf, selectAll } from './statements.js';
 

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { inPackage } from './interfaces.js';
 
 const HOMES = ['github.com/pocketbase/dbx', 'github.com/go-ozzo/ozzo-dbx'];

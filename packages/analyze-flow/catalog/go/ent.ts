@@ -1,6 +1,6 @@
-import type { TypeEntry } from '../../program/program.js';
-import type { Stack } from '../stack.js';
-import { capitalized } from '../wording.js';
+import type { TypeEntry } from '../../model/program.js';
+import type { Stack } from '../../model/stack.js';
+import { capitalized } from '../../model/wording.js';
 
 /** A test for the builders that ent generates for each entity, by how their names end. */
 function builders(ending: RegExp): (type: TypeEntry) => boolean {

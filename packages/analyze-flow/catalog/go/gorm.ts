@@ -1,5 +1,5 @@
-import { external, type Value } from '../../resolve/values.js';
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
+import { external, type Value } from '../../model/values.js';
 
 const HOMES = ['gorm.io/gorm', 'github.com/jinzhu/gorm'];
 

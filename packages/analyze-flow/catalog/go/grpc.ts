@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { inPackage } from './interfaces.js';
 
 const HOME = 'google.golang.org/grpc';

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { beego } from './beego.js';
 import { bun } from './bun.js';
 import { databaseSql } from './database-sql.js';

@@ -1,5 +1,5 @@
 // Go code often hides a connection and a transaction behind one interface of its own, which nothing declares to implement.
-import type { TypeEntry } from '../../program/program.js';
+import type { TypeEntry } from '../../model/program.js';
 
 /** A test for an interface that has a method with such a name and such a result, in a file that imports the library. */
 export function mirrors(library: RegExp, method: RegExp, result: RegExp): (type: TypeEntry) => boolean {

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { contextOf } from './statements.js';
 
 const HOME = 'go.mongodb.org/mongo-driver/mongo';

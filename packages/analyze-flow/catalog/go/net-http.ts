@@ -1,5 +1,5 @@
-import { expressionText } from '../../program/expression-text.js';
-import type { MethodRule, Stack, Use } from '../stack.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { mirrors } from './interfaces.js';
 
 /** Whether the request that `Do` is given was made with a verb that changes something. */

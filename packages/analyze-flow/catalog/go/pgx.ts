@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 import { inPackage, mirrors } from './interfaces.js';
 import { contextOf, selectAll } from './statements.js';
 

@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 
 const HOMES = ['github.com/gobuffalo/pop', 'github.com/ory/pop'];
 

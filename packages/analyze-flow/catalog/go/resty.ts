@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 
 const HOMES = ['github.com/go-resty/resty', 'resty.dev', 'gopkg.in/resty.v1'];
 

@@ -1,5 +1,5 @@
 // The SDKs of hosted services. Their operations are too many to list, so each names the few methods that are none.
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 
 const READS =
   /^(Admin|Batch|Transact|F)?(Get|List|Head|Stat(?=Object)|Describe|Search|Query|Scan|Compare|Download|Retrieve|Check|Is[A-Z])|Exists$/;

@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 import { oneStatementForAll, SQL_STATEMENTS } from './database-sql.js';
 import { inPackage, mirrors } from './interfaces.js';
 import { anyOf, contextOf, selectAll } from './statements.js';

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { SQL_STATEMENTS } from './database-sql.js';
 import { inPackage } from './interfaces.js';
 

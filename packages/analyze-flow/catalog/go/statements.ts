@@ -1,5 +1,5 @@
 // The pieces that Go's improved shapes share.
-import type { FixNames } from '../stack.js';
+import type { FixNames } from '../../model/stack.js';
 
 /** A quoted statement that reads the rows for all keys. `condition` follows the key's column. */
 export function selectAll({ table = '…', keyName }: FixNames, condition: string): string {

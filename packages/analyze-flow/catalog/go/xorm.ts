@@ -1,4 +1,4 @@
-import type { FixNames, MethodRule, Stack } from '../stack.js';
+import type { FixNames, MethodRule, Stack } from '../../model/stack.js';
 import { inPackage, mirrors } from './interfaces.js';
 
 const HOMES = ['xorm.io/xorm', 'github.com/go-xorm/xorm', 'github.com/xormplus/xorm'];

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { inPackage } from './declarations.js';
 
 const inBothVersions = (classes: string): string[] => [

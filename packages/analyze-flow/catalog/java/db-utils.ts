@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { selectAll } from './statements.js';
 
 export const dbUtils: Stack = {

@@ -1,8 +1,8 @@
 // Java's repositories, mappers and HTTP clients are interfaces: their declarations say what a call does.
 import type { Annotation } from '../../../records/flow.js';
-import type { TypeEntry } from '../../program/program.js';
-import { lastSegment } from '../../program/type-text.js';
-import type { Use } from '../stack.js';
+import type { TypeEntry } from '../../model/program.js';
+import type { Use } from '../../model/stack.js';
+import { lastSegment } from '../../model/type-text.js';
 
 /** The qualified names of some classes of a package. */
 export function inPackage(home: string, classes: string): string[] {

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { hasNoArguments } from '../uses.js';
 import { inPackage, takesOnlyClass } from './declarations.js';
 

@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 import { annotatedWith, hasAnnotatedMethod } from './declarations.js';
 import { OBJECT_METHODS, WRITING_METHOD } from './method-names.js';
 

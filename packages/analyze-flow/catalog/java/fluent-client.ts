@@ -1,5 +1,5 @@
 // Spring's RestClient and WebClient have one shape: a builder, a client, and a request that one last call sends.
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { inPackage } from './declarations.js';
 
 export function fluentClient(home: string, name: string, sends: { request: RegExp; response: RegExp }): Stack {

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { hasAnnotatedMethod } from './declarations.js';
 import { DECLARED_REQUESTS } from './feign.js';
 

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { inJakarta } from './declarations.js';
 
 export const jaxRs: Stack = {

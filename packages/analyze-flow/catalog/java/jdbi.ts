@@ -1,6 +1,6 @@
-import { instanceOf, type Value } from '../../resolve/values.js';
-import type { Stack, Use } from '../stack.js';
-import { plural } from '../wording.js';
+import type { Stack, Use } from '../../model/stack.js';
+import { instanceOf, type Value } from '../../model/values.js';
+import { plural } from '../../model/wording.js';
 import { annotatedWith, hasAnnotatedMethod, inPackage } from './declarations.js';
 import { propertyOf } from './method-names.js';
 import { selectAll } from './statements.js';

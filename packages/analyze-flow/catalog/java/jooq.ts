@@ -1,5 +1,5 @@
-import type { FixNames, MethodRule, Stack } from '../stack.js';
-import { capitalized, snakeCase } from '../wording.js';
+import type { FixNames, MethodRule, Stack } from '../../model/stack.js';
+import { capitalized, snakeCase } from '../../model/wording.js';
 import { inPackage } from './declarations.js';
 
 const FETCHES: MethodRule[] = [

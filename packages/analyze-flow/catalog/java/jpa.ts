@@ -1,4 +1,4 @@
-import type { FixNames, MethodRule, Stack, Use } from '../stack.js';
+import type { FixNames, MethodRule, Stack, Use } from '../../model/stack.js';
 import { inJakarta, inPackage } from './declarations.js';
 
 const WRITES = /^(persist|merge|remove|save|saveOrUpdate|update|delete|insert|upsert)$/;

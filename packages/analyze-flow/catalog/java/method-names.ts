@@ -1,6 +1,6 @@
 // What the name of a repository's or mapper's method says about it.
-import type { FixNames, MethodRule } from '../stack.js';
-import { capitalized } from '../wording.js';
+import type { FixNames, MethodRule } from '../../model/stack.js';
+import { capitalized } from '../../model/wording.js';
 
 /** A proxy answers these itself. */
 export const OBJECT_METHODS: MethodRule = { name: /^(getClass|hashCode|equals|toString)$/ };

@@ -1,5 +1,5 @@
-import { instanceOf, type Value } from '../../resolve/values.js';
-import type { MethodRule, Stack, Use } from '../stack.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
+import { instanceOf, type Value } from '../../model/values.js';
 import { annotatedWith, inPackage } from './declarations.js';
 import { INSERTING_METHOD, OBJECT_METHODS, propertyOf, WRITING_METHOD } from './method-names.js';
 

@@ -1,6 +1,6 @@
-import type { TypeEntry } from '../../program/program.js';
-import type { MethodRule, Stack } from '../stack.js';
-import { plural } from '../wording.js';
+import type { TypeEntry } from '../../model/program.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
+import { plural } from '../../model/wording.js';
 import { annotatedWith, hasAnnotatedMethod, importsFrom } from './declarations.js';
 import { INSERTING_METHOD, OBJECT_METHODS, propertyOf, WRITING_METHOD } from './method-names.js';
 

@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 import { inPackage } from './declarations.js';
 
 const HOME = 'io.quarkus.hibernate.orm.panache';

@@ -1,5 +1,5 @@
-import type { MethodRule, Stack } from '../stack.js';
-import { uncapitalized } from '../wording.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
+import { uncapitalized } from '../../model/wording.js';
 import { inPackage } from './declarations.js';
 
 const STARTS: MethodRule[] = [{ name: /^(select\w*|from|query|update|delete|insert|merge)$/, gives: 'query' }];

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { fluentClient } from './fluent-client.js';
 
 export const restClient: Stack = fluentClient('org.springframework.web.client', 'RestClient', {

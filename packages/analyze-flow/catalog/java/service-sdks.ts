@@ -1,5 +1,5 @@
 // The SDKs of hosted services, whose operations are requests.
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { inPackage } from './declarations.js';
 
 export const serviceSdks: Stack = {

@@ -1,4 +1,4 @@
-import type { MethodRule, Stack, Use } from '../stack.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { annotatedWith, declaresWrite, inPackage, isDeclaredInProject } from './declarations.js';
 import { INSERTING_METHOD, OBJECT_METHODS, propertyOf, WRITING_METHOD } from './method-names.js';
 

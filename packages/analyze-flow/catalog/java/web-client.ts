@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { fluentClient } from './fluent-client.js';
 
 /** The request leaves on subscription, which is usually out of sight. The call that makes the publisher stands for it. */

@@ -1,5 +1,5 @@
 // Untyped code saves a row the same way in Sequelize, Mongoose and TypeORM, so the library cannot be told.
-import type { Stack, Use } from '../stack.js';
+import type { Stack, Use } from '../../model/stack.js';
 import { hasOption, isAwaited } from './calls.js';
 
 function isOnRow(use: Use): boolean {

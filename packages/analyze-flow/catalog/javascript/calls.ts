@@ -1,7 +1,7 @@
 // What the JavaScript stacks ask about the code around a call.
 import { stepOf } from '../../../records/operands.js';
-import type { Body } from '../../program/body.js';
-import type { Use } from '../stack.js';
+import type { Body } from '../../model/body.js';
+import type { Use } from '../../model/stack.js';
 
 const SETTLES = /^(then|catch|finally)$/;
 

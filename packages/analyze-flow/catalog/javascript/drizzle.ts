@@ -1,4 +1,4 @@
-import type { MethodRule, Stack, Use } from '../stack.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { holderName, nextInChain } from './calls.js';
 import { builderRoles, link } from './lazy-queries.js';
 import { argumentOf, before, chainHas } from './wording.js';

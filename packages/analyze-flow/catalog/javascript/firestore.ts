@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 
 const SERVER_MODULES = ['@google-cloud/firestore', 'firebase-admin/firestore', 'firebase-admin.firestore'];
 const inServerModules = (...names: string[]): string[] =>

@@ -1,5 +1,5 @@
 // The HTTP clients, which share their verbs.
-import type { MethodRule, Role, Stack } from '../stack.js';
+import type { MethodRule, Role, Stack } from '../../model/stack.js';
 
 const VERBS: MethodRule = { name: /^(get|head|options|delete|(post|put|patch)(Form)?|request)$/, io: 'http' };
 const CALLED: MethodRule = { name: /^\(\)$/, io: 'http' };

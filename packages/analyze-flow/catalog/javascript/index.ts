@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { activeRecords } from './active-records.js';
 import { dataLoader } from './data-loader.js';
 import { drizzle } from './drizzle.js';

@@ -1,4 +1,4 @@
-import type { Role, Stack } from '../stack.js';
+import type { Role, Stack } from '../../model/stack.js';
 import { before, chainHas } from './wording.js';
 
 const WRITES = /^(insertInto|replaceInto|mergeInto|updateTable|deleteFrom)$/;

@@ -1,5 +1,5 @@
 // Query builders whose chain is a thenable: it runs when it is awaited, and not before.
-import type { MethodRule, Role } from '../stack.js';
+import type { MethodRule, Role } from '../../model/stack.js';
 import { isAwaited } from './calls.js';
 
 export interface Builder {

@@ -1,5 +1,5 @@
 // The ORM of AdonisJS.
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { builderRoles, link } from './lazy-queries.js';
 import { chainHas, whereIn } from './wording.js';
 

@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 
 const PACKAGES = ['core', 'postgresql', 'mysql', 'mariadb', 'sqlite', 'mongodb', 'knex'].map(
   (name) => `@mikro-orm/${name}`,

@@ -1,4 +1,4 @@
-import type { FixNames, Stack } from '../stack.js';
+import type { FixNames, Stack } from '../../model/stack.js';
 import { takesNoFunction } from './calls.js';
 import { REMOVES } from './wording.js';
 

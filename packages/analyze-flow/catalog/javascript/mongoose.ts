@@ -1,6 +1,6 @@
-import { given, queryAt, queryLinks } from '../../resolve/library-calls.js';
-import { collectionOf, type Value } from '../../resolve/values.js';
-import type { MethodRule, Stack, Use } from '../stack.js';
+import { given, queryAt, queryLinks } from '../../model/library-uses.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
+import { collectionOf, type Value } from '../../model/values.js';
 import { chainEnd, isAwaited, isUsedAsPromise, nextInChain, takesNoFunction } from './calls.js';
 import { mongoBatchRead, mongoBulkWrite } from './mongodb.js';
 

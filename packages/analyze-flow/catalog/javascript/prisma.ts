@@ -1,4 +1,4 @@
-import type { MethodRule, Stack, Use } from '../stack.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { hasOption, holderName } from './calls.js';
 import { REMOVES } from './wording.js';
 

@@ -1,7 +1,7 @@
-import { collectionOf, instanceOf, type Value } from '../../resolve/values.js';
-import { given } from '../../resolve/library-calls.js';
-import type { MethodRule, Stack, Use } from '../stack.js';
-import { capitalized, uncapitalized } from '../wording.js';
+import { given } from '../../model/library-uses.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
+import { collectionOf, instanceOf, type Value } from '../../model/values.js';
+import { capitalized, uncapitalized } from '../../model/wording.js';
 import { hasOption, isAwaited } from './calls.js';
 import { REMOVES } from './wording.js';
 

@@ -1,5 +1,5 @@
 // The SDKs of hosted services. They have too many methods to list, but what is awaited on them is a request.
-import type { MethodRule, Stack, Use } from '../stack.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { isAwaitedOrReturned, nextInChain } from './calls.js';
 
 const AWS = { s3: 'S3', sqs: 'SQS', sns: 'SNS', ses: 'SES', dynamodb: 'DynamoDB', lambda: 'Lambda', ssm: 'SSM' };

@@ -1,7 +1,7 @@
 // node-postgres and mysql2, which differ in little but their placeholders.
-import { expressionText } from '../../program/expression-text.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { FixNames, MethodRule, Stack, Use } from '../../model/stack.js';
 import { onlyHoldsText } from '../plain-sql.js';
-import type { FixNames, MethodRule, Stack, Use } from '../stack.js';
 
 const SQL = /^\W*(select\s|with\s|insert\s+(ignore\s+)?into\s|update\s.+\sset\s|delete\s+from\s)/is;
 

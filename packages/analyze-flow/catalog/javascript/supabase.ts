@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { builderRoles } from './lazy-queries.js';
 import { before, chainHas } from './wording.js';
 

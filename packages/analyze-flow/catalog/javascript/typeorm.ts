@@ -1,7 +1,7 @@
-import { instanceNamed } from '../../resolve/guesses.js';
-import { given, queryLinks } from '../../resolve/library-calls.js';
-import { instanceOf, type Value } from '../../resolve/values.js';
-import type { MethodRule, Stack, Use } from '../stack.js';
+import { instanceNamed } from '../../model/declarations.js';
+import { given, queryLinks } from '../../model/library-uses.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
+import { instanceOf, type Value } from '../../model/values.js';
 import { forwardedResult } from '../uses.js';
 import { takesNoFunction } from './calls.js';
 import { before, chainHas, REMOVES } from './wording.js';

@@ -1,5 +1,5 @@
 // Pieces of the JavaScript stacks' improved shapes.
-import type { FixNames } from '../stack.js';
+import type { FixNames } from '../../model/stack.js';
 
 /** A chain up to its first call of one of a library's methods: `this.db` of `this.db.select().from(users)`. */
 export function before(chain: string, methods: RegExp): string {

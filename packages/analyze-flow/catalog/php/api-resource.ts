@@ -1,9 +1,9 @@
 // Inside a Laravel API resource, `$this` passes on to the row whatever the resource does not have itself.
-import { libraryGetter, libraryMember } from '../../resolve/library-calls.js';
-import type { Resolver } from '../../resolve/resolver.js';
-import { instanceOf, type Handle } from '../../resolve/values.js';
-import { typeNamed } from '../relations/declarations.js';
-import type { Role, Use } from '../stack.js';
+import { typeNamed } from '../../model/declarations.js';
+import { libraryGetter, libraryMember } from '../../model/library-uses.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Role, Use } from '../../model/stack.js';
+import { instanceOf, type Handle } from '../../model/values.js';
 import { forwardedResult, handleOn } from '../uses.js';
 import { RESOURCE_CLASSES } from './renderings.js';
 

@@ -1,7 +1,7 @@
 import { textOf } from '../../../records/operands.js';
-import { instanceOf, type Value } from '../../resolve/values.js';
-import { typeNamed } from '../relations/declarations.js';
-import type { FixNames, MemberRule, MethodRule, Stack, Use } from '../stack.js';
+import { typeNamed } from '../../model/declarations.js';
+import type { FixNames, MemberRule, MethodRule, Stack, Use } from '../../model/stack.js';
+import { instanceOf, type Value } from '../../model/values.js';
 import { handleOn } from '../uses.js';
 
 const LOCATES: MethodRule[] = [

@@ -1,7 +1,7 @@
-import { instanceOf } from '../../resolve/values.js';
-import { classGiven } from '../relations/declarations.js';
-import type { MethodRule, Stack } from '../stack.js';
-import { snakeCase } from '../wording.js';
+import { classGiven } from '../../model/declarations.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
+import { instanceOf } from '../../model/values.js';
+import { snakeCase } from '../../model/wording.js';
 
 /** Version 3 has the builder's methods on the connection, and spells them in snake case. */
 const BUILDER: MethodRule[] = [

@@ -1,5 +1,5 @@
-import { expressionText } from '../../program/expression-text.js';
-import type { Stack } from '../stack.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { Stack } from '../../model/stack.js';
 
 export const curl: Stack = {
   name: 'curl',

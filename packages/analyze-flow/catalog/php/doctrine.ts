@@ -1,11 +1,11 @@
 import { textOf, variableOf } from '../../../records/operands.js';
-import type { TypeEntry } from '../../program/program.js';
-import { given, queryAt } from '../../resolve/library-calls.js';
-import { instanceOf, type Value } from '../../resolve/values.js';
-import { annotationNamed, annotationValue, classGiven, typeNamed } from '../relations/declarations.js';
-import type { MethodRule, Stack, Use } from '../stack.js';
+import { annotationNamed, annotationValue, classGiven, typeNamed } from '../../model/declarations.js';
+import { given, queryAt } from '../../model/library-uses.js';
+import type { TypeEntry } from '../../model/program.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
+import { instanceOf, type Value } from '../../model/values.js';
+import { capitalized, uncapitalized } from '../../model/wording.js';
 import { handleOn, hasNoArguments } from '../uses.js';
-import { capitalized, uncapitalized } from '../wording.js';
 
 const PERSISTENCE = ['Doctrine.Persistence', 'Doctrine.Common.Persistence'];
 const inPersistence = (name: string): string[] => PERSISTENCE.map((namespace) => `${namespace}.${name}`);

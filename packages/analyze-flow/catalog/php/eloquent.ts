@@ -1,13 +1,12 @@
-import { given } from '../../resolve/library-calls.js';
-import { instanceNamed } from '../../resolve/guesses.js';
-import { collectionOf, instanceOf, UNKNOWN, type Value } from '../../resolve/values.js';
-import { ancestry, classGiven, typeNamed } from '../relations/declarations.js';
-import { eloquentOrm, RELATION_MAKERS, relationReturnedBy } from '../relations/eloquent.js';
-import type { Relation } from '../relations/orm.js';
-import type { MethodRule, Role, Stack, Use } from '../stack.js';
+import { ancestry, classGiven, instanceNamed, typeNamed } from '../../model/declarations.js';
+import { given } from '../../model/library-uses.js';
+import type { Relation } from '../../model/orm.js';
+import type { MethodRule, Role, Stack, Use } from '../../model/stack.js';
+import { collectionOf, instanceOf, UNKNOWN, type Value } from '../../model/values.js';
+import { capitalized } from '../../model/wording.js';
 import { forwardedResult, handleOn, hasNoArguments, relatedRows } from '../uses.js';
-import { capitalized } from '../wording.js';
 import { apiResource } from './api-resource.js';
+import { eloquentOrm, RELATION_MAKERS, relationReturnedBy } from './eloquent-relations.js';
 
 const ELOQUENT = 'Illuminate.Database.Eloquent';
 const MODEL_CLASSES = [

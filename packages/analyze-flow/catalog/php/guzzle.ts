@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { isGivenRequest } from '../uses.js';
 
 const SENDS = /^(get|post|put|patch|delete|head|request|send|sendRequest)$/;

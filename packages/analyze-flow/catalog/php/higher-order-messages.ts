@@ -1,14 +1,14 @@
 // Laravel's `$rows->each->save()`: a property named after a collection's method passes what follows it to each element.
 import { words } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
+import type { Scope } from '../../model/scope.js';
 
 const PROXIES =
   words(`average avg contains doesntContain each every filter first flatMap groupBy keyBy last map max min partition
   percentage reject skipUntil skipWhile some sortBy sortByDesc sum takeUntil takeWhile unique`);
 
 /** Whether an operand is such a property, which stands for each element in turn. */
-export function standsForEachElement(scope: FileResolver, operand: Operand): boolean {
+export function standsForEachElement(scope: Scope, operand: Operand): boolean {
   const { body, file } = scope;
   const step = file.language === 'php' ? body.producer(operand) : undefined;
   if (typeof operand !== 'number' || step?.op !== 'member' || !PROXIES.has(step.name)) return false;

@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { cakePhp } from './cakephp.js';
 import { codeIgniter } from './codeigniter.js';
 import { curl } from './curl.js';

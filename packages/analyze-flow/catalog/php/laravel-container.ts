@@ -1,10 +1,10 @@
 // The project's own code that Laravel runs for a facade, a service's name or a job.
 import type { Operand } from '../../../records/flow.js';
 import { textOf } from '../../../records/operands.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import type { Resolver } from '../../resolve/resolver.js';
-import { instanceOf, type Instance, type Value } from '../../resolve/values.js';
-import { hasOutsideBase } from '../relations/declarations.js';
+import { hasOutsideBase } from '../../model/declarations.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Scope } from '../../model/scope.js';
+import { instanceOf, type Instance, type Value } from '../../model/values.js';
 
 const BINDS = /^(bind|singleton|scoped|instance)(If)?$/;
 const REAL_TIME_FACADES = 'Facades.';
@@ -36,7 +36,7 @@ export function behindFacade(resolver: Resolver, receiver: Value): Instance | un
 }
 
 /** What the container gives for a class, a class's name, or a name that a service provider binds. */
-export function serviceFor(scope: FileResolver, key: Operand | undefined, atStep: number): Instance | undefined {
+export function serviceFor(scope: Scope, key: Operand | undefined, atStep: number): Instance | undefined {
   const name = textOf(key);
   if (name === undefined) return asInstance(scope.valueOf(key, atStep));
   const [type] = scope.resolver.program.typesCalled('php', name.replace(/\\+/g, '.').replace(/^\./, ''));

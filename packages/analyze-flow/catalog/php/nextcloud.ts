@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 
 const keyIn = (keyName: string, batch: string): string =>
   `where($qb->expr()->in('${keyName}', $qb->createNamedParameter(${batch}, IQueryBuilder::PARAM_INT_ARRAY)))`;

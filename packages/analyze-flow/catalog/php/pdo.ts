@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 
 /** Plain SQL is batched in the same way with every PHP driver. */
 export const SQL_FIXES: Pick<Stack, 'batchRead' | 'bulkWrite'> = {

@@ -1,9 +1,9 @@
 // The calls that have a library run the project's own code on rows: Laravel's API resources and Fractal's transformers.
 import type { Operand } from '../../../records/flow.js';
 import { stepOf } from '../../../records/operands.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import type { Resolver } from '../../resolve/resolver.js';
-import { classGiven, hasOutsideBase, typeNamed } from '../relations/declarations.js';
+import { classGiven, hasOutsideBase, typeNamed } from '../../model/declarations.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Scope } from '../../model/scope.js';
 
 export interface Rendering {
   /** The `toArray` or `transform` that runs for a row. */
@@ -20,14 +20,14 @@ const COLLECTION_CLASSES = [`${RESOURCES}.ResourceCollection`];
 const TRANSFORMER_CLASSES = ['League.Fractal.TransformerAbstract'];
 const MAY_RENDER = /^(collection|paginator|item|make|transformWith)$/;
 
-export function renderingAt(scope: FileResolver, step: number): Rendering | undefined {
+export function renderingAt(scope: Scope, step: number): Rendering | undefined {
   if (scope.file.language !== 'php') return undefined;
   const { op, name, args } = scope.body.step(step);
   const mayRender = op === 'new' || (op === 'call' && MAY_RENDER.test(name));
   return mayRender && args.length > 0 ? (byResource(scope, step) ?? byTransformer(scope, step)) : undefined;
 }
 
-function byResource(scope: FileResolver, step: number): Rendering | undefined {
+function byResource(scope: Scope, step: number): Rendering | undefined {
   const { resolver } = scope;
   const { op, name, on, args } = scope.body.step(step);
   if (op === 'call' && name !== 'collection' && name !== 'make') return undefined;
@@ -60,7 +60,7 @@ function collectedBy(resolver: Resolver, collection: number): number | undefined
 }
 
 /** `new Collection($rows, $transformer)`, `item($row, $transformer)`, `collection($rows)->transformWith($transformer)`. */
-function byTransformer(scope: FileResolver, step: number): Rendering | undefined {
+function byTransformer(scope: Scope, step: number): Rendering | undefined {
   const { body, resolver } = scope;
   const { op, name, on, args } = body.step(step);
   const isChained = name === 'transformWith';
@@ -77,7 +77,7 @@ function byTransformer(scope: FileResolver, step: number): Rendering | undefined
 }
 
 /** The transformer that an argument is, or that it asks a factory for. */
-function transformerIn(scope: FileResolver, operand: Operand | undefined, atStep: number): number | undefined {
+function transformerIn(scope: Scope, operand: Operand | undefined, atStep: number): number | undefined {
   const origin = scope.body.origin(operand, atStep);
   const asked = stepOf(origin) < 0 ? undefined : scope.body.step(stepOf(origin)).args[0];
   return [asked, operand]

@@ -1,7 +1,7 @@
 // Laravel repositories often share one base class, and each names its model in `model()` or `$model`.
-import type { Resolver } from '../../resolve/resolver.js';
-import type { Handle } from '../../resolve/values.js';
-import { classGiven } from '../relations/declarations.js';
+import { classGiven } from '../../model/declarations.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Handle } from '../../model/values.js';
 
 /** What a repository's inherited method gives, with the model that only the subclass knows. */
 export function withRepositoryModel(resolver: Resolver, repository: number, result: Handle): Handle {

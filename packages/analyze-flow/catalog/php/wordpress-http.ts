@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 
 const functionsFor = (...verbs: string[]): string[] =>
   verbs.flatMap((verb) => [`wp_remote_${verb}`, `wp_safe_remote_${verb}`]);

@@ -1,5 +1,5 @@
-import { classGiven } from '../relations/declarations.js';
-import type { Stack } from '../stack.js';
+import { classGiven } from '../../model/declarations.js';
+import type { Stack } from '../../model/stack.js';
 import { handleOn } from '../uses.js';
 
 const RECORD = ['yii.db.ActiveRecord'];

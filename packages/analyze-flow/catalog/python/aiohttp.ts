@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { HTTP_VERBS } from './requests.js';
 
 export const aiohttp: Stack = {

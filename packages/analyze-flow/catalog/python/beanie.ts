@@ -1,4 +1,4 @@
-import type { FixNames, Stack, Use } from '../stack.js';
+import type { FixNames, Stack, Use } from '../../model/stack.js';
 import { keysOf } from './wording.js';
 
 const DOCUMENT = ['beanie.Document', 'beanie.DocumentWithSoftDelete'];

@@ -1,4 +1,4 @@
-import type { MemberRule, MethodRule, Stack } from '../stack.js';
+import type { MemberRule, MethodRule, Stack } from '../../model/stack.js';
 
 const MAKES: readonly MethodRule[] = [
   { name: /^client$/, gives: 'client' },

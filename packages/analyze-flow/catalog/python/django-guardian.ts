@@ -1,4 +1,4 @@
-import type { Stack, Use } from '../stack.js';
+import type { Stack, Use } from '../../model/stack.js';
 
 export const djangoGuardian: Stack = {
   name: 'django-guardian',

@@ -1,12 +1,11 @@
-import { lastSegment } from '../../program/type-text.js';
-import { instanceNamed } from '../../resolve/guesses.js';
-import { TEXT, type Value } from '../../resolve/values.js';
-import { ancestry, hasFieldMadeBy, initializer, typeNamed } from '../relations/declarations.js';
-import { DJANGO_RELATIONS, managerClasses } from '../relations/django.js';
-import type { Relation } from '../relations/orm.js';
-import type { MemberRule, MethodRule, Role, Stack, Use } from '../stack.js';
+import { ancestry, hasFieldMadeBy, initializer, instanceNamed, typeNamed } from '../../model/declarations.js';
+import { given, queryLinks } from '../../model/library-uses.js';
+import type { Relation } from '../../model/orm.js';
+import type { MemberRule, MethodRule, Role, Stack, Use } from '../../model/stack.js';
+import { lastSegment } from '../../model/type-text.js';
+import { TEXT, type Value } from '../../model/values.js';
 import { forwardedResult, handleOn, hasNoArguments, hasOnlyNamedArguments, relatedRows } from '../uses.js';
-import { queryLinks, given } from '../../resolve/library-calls.js';
+import { DJANGO_RELATIONS, managerClasses } from './django-relations.js';
 
 const MODELS = 'django.db.models';
 const MODEL_CLASSES = [

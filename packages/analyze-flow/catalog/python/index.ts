@@ -1,10 +1,10 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { aiohttp } from './aiohttp.js';
 import { beanie } from './beanie.js';
 import { boto3 } from './boto3.js';
 import { dbApi } from './db-api.js';
-import { django } from './django.js';
 import { djangoGuardian } from './django-guardian.js';
+import { django } from './django.js';
 import { httpx } from './httpx.js';
 import { mongoEngine } from './mongoengine.js';
 import { peewee } from './peewee.js';

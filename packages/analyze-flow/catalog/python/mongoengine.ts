@@ -1,4 +1,4 @@
-import type { Stack } from '../stack.js';
+import type { Stack } from '../../model/stack.js';
 import { inLookup } from './wording.js';
 
 const DOCUMENT = ['mongoengine', 'mongoengine.document', 'flask_mongoengine'].flatMap((module) => [

@@ -1,4 +1,4 @@
-import type { FixNames, MethodRule, Stack } from '../stack.js';
+import type { FixNames, MethodRule, Stack } from '../../model/stack.js';
 import { keysOf } from './wording.js';
 
 const MODEL = ['peewee.Model', 'playhouse.signals.Model'];

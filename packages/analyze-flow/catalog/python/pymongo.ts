@@ -1,4 +1,4 @@
-import type { MethodRule, Stack } from '../stack.js';
+import type { MethodRule, Stack } from '../../model/stack.js';
 
 /** No other object has methods of these names. */
 const OWN_METHODS: readonly MethodRule[] = [

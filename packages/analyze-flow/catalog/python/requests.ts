@@ -1,4 +1,4 @@
-import type { MemberRule, MethodRule, Stack } from '../stack.js';
+import type { MemberRule, MethodRule, Stack } from '../../model/stack.js';
 import { isGivenRequest } from '../uses.js';
 
 export const HTTP_VERBS = /^(get|post|put|patch|delete|head|options|request)$/;

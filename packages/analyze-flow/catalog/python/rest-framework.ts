@@ -2,18 +2,18 @@
 import type { Operand } from '../../../records/flow.js';
 import { isLiteral, stepOf, textOf, variableOf, variableOperand } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { Body } from '../../program/body.js';
-import { lastSegment } from '../../program/type-text.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import type { Resolver } from '../../resolve/resolver.js';
-import { instanceOf, UNKNOWN, type Value } from '../../resolve/values.js';
-import { ancestry, classGiven, hasOutsideBase, initializer, textsIn } from '../relations/declarations.js';
-import { ANYTHING } from '../relations/orm.js';
+import type { Body } from '../../model/body.js';
+import { ancestry, classGiven, hasOutsideBase, initializer, textsIn } from '../../model/declarations.js';
+import { ANYTHING } from '../../model/orm.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Scope } from '../../model/scope.js';
+import { lastSegment } from '../../model/type-text.js';
+import { instanceOf, UNKNOWN, type Value } from '../../model/values.js';
 
 const LISTING_VIEW = /^((ReadOnly)?ModelViewSet|List(Create)?APIView|ListModelMixin)$/;
 
 /** The serializers that a file gives many rows: with `many=True`, or as a listing view's own. */
-export function serializersListedIn(scope: FileResolver): number[] {
+export function serializersListedIn(scope: Scope): number[] {
   const { body, file, resolver } = scope;
   const withMany = body
     .find(0, (step) => step.op === 'call' && body.argument(step, -1, 'many') === true)
@@ -106,7 +106,7 @@ function mentions({ name, args }: Pick<Step, 'name' | 'args'>, word: string): bo
 }
 
 /** Whether a function is a method field's, which is given a row and whose result is rendered. */
-export function isMethodField({ file }: FileResolver, functionIndex: number): boolean {
+export function isMethodField({ file }: Scope, functionIndex: number): boolean {
   const { name = '', owner } = file.function(functionIndex);
   if (file.language !== 'python' || owner === undefined || !name.startsWith('get_')) return false;
   const field = file.type(owner).fields?.find((candidate) => `get_${candidate.name}` === name);
@@ -114,7 +114,7 @@ export function isMethodField({ file }: FileResolver, functionIndex: number): bo
 }
 
 /** The row that a method field is given: an instance of `Meta.model`. */
-export function rowGivenTo(scope: FileResolver, functionIndex: number): Value {
+export function rowGivenTo(scope: Scope, functionIndex: number): Value {
   const { file, resolver } = scope;
   const { owner } = file.function(functionIndex);
   if (owner === undefined || !isMethodField(scope, functionIndex)) return UNKNOWN;
@@ -127,12 +127,12 @@ function metaOf(serializer: number, { members, program }: Resolver): Value {
 }
 
 /** With `data`, a serializer reads a request instead. */
-export function rendersRows({ body }: FileResolver, call: number): boolean {
+export function rendersRows({ body }: Scope, call: number): boolean {
   const step = body.step(call);
   return body.argument(step, -1, 'data') === undefined && body.argument(step, -1, 'write_only') !== true;
 }
 
-export function serializerMadeAt(scope: FileResolver, call: number): number | undefined {
+export function serializerMadeAt(scope: Scope, call: number): number | undefined {
   const made = scope.valueOf(call, call);
   return made.kind === 'instance' && hasOutsideBase(made.type, (name) => name.endsWith('Serializer'), scope.resolver)
     ? made.type

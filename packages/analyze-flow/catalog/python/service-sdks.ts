@@ -1,5 +1,5 @@
 // The SDKs of hosted services. They have too many methods to list, but those that send a request start with a verb.
-import type { MethodRule, Role, Stack } from '../stack.js';
+import type { MethodRule, Role, Stack } from '../../model/stack.js';
 
 const CLIENTS = [
   ...['OpenAI', 'AsyncOpenAI', 'AzureOpenAI', 'AsyncAzureOpenAI'].map((name) => `openai.${name}`),

@@ -1,11 +1,11 @@
 import { stepOf } from '../../../records/operands.js';
-import { queryAt, queryLinks } from '../../resolve/library-calls.js';
-import type { Handle, Value } from '../../resolve/values.js';
-import { ancestry, hasFieldMadeBy } from '../relations/declarations.js';
-import type { Relation } from '../relations/orm.js';
-import { SQLALCHEMY_RELATIONS } from '../relations/sqlalchemy.js';
-import type { MethodRule, Role, Stack, Use } from '../stack.js';
+import { ancestry, hasFieldMadeBy } from '../../model/declarations.js';
+import { queryAt, queryLinks } from '../../model/library-uses.js';
+import type { Relation } from '../../model/orm.js';
+import type { MethodRule, Role, Stack, Use } from '../../model/stack.js';
+import type { Handle, Value } from '../../model/values.js';
 import { handleOn, hasNoArguments, relatedRows } from '../uses.js';
+import { SQLALCHEMY_RELATIONS } from './sqlalchemy-relations.js';
 
 const ASYNC = 'sqlalchemy.ext.asyncio';
 const inModules = (modules: string[], names: string[]): string[] =>

@@ -1,4 +1,4 @@
-import type { MethodRule, Stack, Use } from '../stack.js';
+import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { inLookup } from './wording.js';
 
 const MODEL = ['tortoise.Model', 'tortoise.models.Model'];

@@ -1,5 +1,5 @@
 // Pieces of the Python stacks' improved shapes.
-import type { FixNames } from '../stack.js';
+import type { FixNames } from '../../model/stack.js';
 
 /** The field to filter by and its values. A call on the row itself goes by the rows' ids. */
 export function keysOf({ isOnRow, keyName, batch }: FixNames): { field: string; keys: string } {

@@ -1,6 +1,6 @@
 // Finds the files behind a Go import.
 import { posix } from 'node:path';
-import { folderOf, type Program } from '../../program/program.js';
+import { folderOf, type Program } from '../../model/program.js';
 
 export function goPackage(program: Program, importPath: string): number[] {
   const modules = program.manifests.filter(({ path }) => path.endsWith('go.mod'));

@@ -1,8 +1,8 @@
 // Finds the type behind a name in Java, C# and PHP.
-import type { Program } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { external, type Value } from '../values.js';
-import { nearest } from './nearest.js';
+import { nearest } from '../../model/nearest.js';
+import type { Program } from '../../model/program.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { external, type Value } from '../../model/values.js';
 
 export function namespacedType(program: Program, file: SourceFile, name: string): Value {
   const pathOf = (type: number): string => program.summary(program.fileOfType(type)).path;

@@ -1,7 +1,7 @@
 // Finds the file behind a Python import.
 import { posix } from 'node:path';
-import { folderOf, type Program } from '../../program/program.js';
-import { nearest } from './nearest.js';
+import { nearest } from '../../model/nearest.js';
+import { folderOf, type Program } from '../../model/program.js';
 
 export function pythonModule(program: Program, from: string, module: string): number | undefined {
   const dots = /^\.*/.exec(module)?.[0].length ?? 0;

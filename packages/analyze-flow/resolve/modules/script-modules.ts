@@ -1,7 +1,7 @@
 // Finds the file behind a JavaScript or TypeScript import.
 import { posix } from 'node:path';
-import { folderOf, type Program } from '../../program/program.js';
-import { nearest } from './nearest.js';
+import { nearest } from '../../model/nearest.js';
+import { folderOf, type Program } from '../../model/program.js';
 
 const ENDINGS = [
   '',

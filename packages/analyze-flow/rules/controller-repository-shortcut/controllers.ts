@@ -1,9 +1,9 @@
 // Finds a file's controllers: classes, or the request handlers that stand outside any.
 import { groupBy } from '../../../common/collections.js';
 import type { FlowFunction, FlowType } from '../../../records/flow.js';
-import { folderOf } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { lastSegment, simpleTypeName } from '../../program/type-text.js';
+import { folderOf } from '../../model/program.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { lastSegment, simpleTypeName } from '../../model/type-text.js';
 
 const CONTROLLER_ANNOTATION = /^(Rest|Api|Json)?Controller$/;
 const CONTROLLER_BASE = /^(\w*Controller|ControllerBase|MethodView)$/;

@@ -2,12 +2,12 @@
 import type { FlowVariable, Operand } from '../../../records/flow.js';
 import type { LanguageName } from '../../../records/languages.js';
 import { stepOf, variableOf } from '../../../records/operands.js';
-import { expressionText } from '../../program/expression-text.js';
-import type { Program } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { lastSegment } from '../../program/type-text.js';
-import { CodeWriter, ELIDED } from '../../report/code-writer.js';
-import type { Confidence } from '../../report/types.js';
+import { CodeWriter, ELIDED } from '../../fixes/code-writer.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { Program } from '../../model/program.js';
+import type { Confidence } from '../../model/report.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { lastSegment } from '../../model/type-text.js';
 
 const SELF: Partial<Record<LanguageName, string>> = { python: 'self', php: '$this', go: 's' };
 

@@ -1,18 +1,18 @@
 // Reads that look alike, and yet fetch no data that two methods could share.
 import type { Operand } from '../../../records/flow.js';
 import { isLiteral, nameOf, stepOf, textOf, variableOf } from '../../../records/operands.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
+import type { Scope } from '../../model/scope.js';
 
 const PROBE = /^\s*select\s+(1|(version|now)\(\))(\s+from\s+dual)?\s*;?\s*$/i;
 const HOLDS_FILTER = /^(filters?|predicate|criteria|conditions?|where|query|spec(ification)?)$/i;
 
 /** It tests the connection, so it must reach the server. */
-export function isProbe({ body }: FileResolver, read: number): boolean {
+export function isProbe({ body }: Scope, read: number): boolean {
   return body.step(read).args.some((operand) => PROBE.test(textOf(body.origin(operand, read)) ?? ''));
 }
 
 /** A filter that is handed in, or that a helper or a builder makes, may ask for anything. */
-export function takesUnseenFilter(scope: FileResolver, read: number): boolean {
+export function takesUnseenFilter(scope: Scope, read: number): boolean {
   const { body } = scope;
   const isUnseen = (operand: Operand): boolean => {
     const origin = body.origin(operand, read);
@@ -29,7 +29,7 @@ export function takesUnseenFilter(scope: FileResolver, read: number): boolean {
 }
 
 /** `for row in self.rows` and `statement.execute()` run a query that was made elsewhere. */
-export function runsHeldQuery({ body, file }: FileResolver, read: number): boolean {
+export function runsHeldQuery({ body, file }: Scope, read: number): boolean {
   const { op, name, on, args } = body.step(read);
   if (op !== 'call') return op === 'member';
   const isGiven = file.variables[variableOf(on)]?.kind === 'parameter' && !args.some(isLiteral);
@@ -37,7 +37,7 @@ export function runsHeldQuery({ body, file }: FileResolver, read: number): boole
 }
 
 /** Two requests hardly ever ask for the same list of ids. */
-export function readsByList(scope: FileResolver, read: number): boolean {
+export function readsByList(scope: Scope, read: number): boolean {
   const { name, args } = scope.body.step(read);
   const isList = (operand: Operand): boolean =>
     scope.valueOf(operand, read).kind === 'collection' && scope.body.producer(operand)?.op !== 'list';
@@ -45,7 +45,7 @@ export function readsByList(scope: FileResolver, read: number): boolean {
 }
 
 /** `$this->lines()->count()` and `order.lines.count()` ask about one row, and two methods seldom get the same one. */
-export function readsOwnRelation(scope: FileResolver, read: number): boolean {
+export function readsOwnRelation(scope: Scope, read: number): boolean {
   const { body, resolver } = scope;
   const start = body.chainStart(read);
   const { op, on } = body.step(start);

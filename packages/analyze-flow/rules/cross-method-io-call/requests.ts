@@ -2,15 +2,15 @@
 import { append, at, groupBy } from '../../../common/collections.js';
 import type { CallGraph, Route } from '../../io/call-graph.js';
 import { longestRun } from '../../io/one-path.js';
-import { sitesIn, type Site } from '../../io/sites.js';
-import type { Program } from '../../program/program.js';
-import type { EntryPoint } from '../../report/types.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
+import type { Program } from '../../model/program.js';
+import type { EntryPoint } from '../../model/report.js';
+import type { Scope } from '../../model/scope.js';
+import { sitesIn, type Site } from '../../resolve/sites.js';
 
 const ENTRY_POINTS_COMPARED = 30;
 
 export interface Place {
-  scope: FileResolver;
+  scope: Scope;
   route: Route;
 }
 

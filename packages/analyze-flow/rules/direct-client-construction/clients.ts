@@ -1,11 +1,11 @@
 // Recognises the steps that build a client: by the catalog, and for the SDKs that it does not list, by their names.
 import { nameOf, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { Role } from '../../catalog/stack.js';
-import { lastSegment, simpleTypeName } from '../../program/type-text.js';
-import type { Confidence } from '../../report/types.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import { UNKNOWN, unwrapped, type Value } from '../../resolve/values.js';
+import type { Confidence } from '../../model/report.js';
+import type { Scope } from '../../model/scope.js';
+import type { Role } from '../../model/stack.js';
+import { lastSegment, simpleTypeName } from '../../model/type-text.js';
+import { UNKNOWN, unwrapped, type Value } from '../../model/values.js';
 
 const FACTORY_METHOD =
   /^(create|new|dial|(open(DB)?|(pg_|mysqli_)?connect|builder|custom|standard|defaultClient|client|resource|session|getConnection|from_url|ForAddress)$)/i;
@@ -32,7 +32,7 @@ export interface Client {
   confidence: Confidence;
 }
 
-export function clientBuiltAt(scope: FileResolver, index: number): Client | undefined {
+export function clientBuiltAt(scope: Scope, index: number): Client | undefined {
   const step = scope.body.step(index);
   const name = builtName(scope, step);
   if (name === undefined) return undefined;
@@ -58,7 +58,7 @@ export function clientBuiltAt(scope: FileResolver, index: number): Client | unde
 }
 
 /** `new RetryingHttpClient(httpClient)` adds to a client that was injected, and shares its connections. */
-function decoratesGivenClient(scope: FileResolver, index: number): boolean {
+function decoratesGivenClient(scope: Scope, index: number): boolean {
   const { body, file, resolver } = scope;
   const {
     name,
@@ -84,7 +84,7 @@ function onlyTypeOf({ types = [] }: Role): string | undefined {
 }
 
 /** The last call of `Client.builder().timeout(…).build()`, or the step itself where no builder follows. */
-export function endOfBuilder({ body }: FileResolver, index: number): number {
+export function endOfBuilder({ body }: Scope, index: number): number {
   for (let step = index; body.steps[body.userOf(step)]?.on === step;) {
     step = body.userOf(step);
     if (body.step(step).op !== 'call') break;
@@ -94,7 +94,7 @@ export function endOfBuilder({ body }: FileResolver, index: number): number {
 }
 
 /** What a constructor or a static factory says it builds: `HttpClient` for `HttpClientBuilder.create()`. */
-function builtName({ file, body }: FileResolver, { op, name, on }: Step): string | undefined {
+function builtName({ file, body }: Scope, { op, name, on }: Step): string | undefined {
   const product = (type: string): string => type.replace(/(?<=Client)(s|\.?Builder)$/, '');
   // A constructor that hands over to another builds no second object.
   if (op === 'new' && (name === 'super' || name === 'this')) return undefined;
@@ -113,7 +113,7 @@ function builtName({ file, body }: FileResolver, { op, name, on }: Step): string
 }
 
 /** The class or module whose factory is called. A method of an instance, such as an injected factory, has none. */
-function makerOf(scope: FileResolver, { name, on }: Step, index: number): Value {
+function makerOf(scope: Scope, { name, on }: Step, index: number): Value {
   const maker = scope.valueOf(on ?? name, index);
   if (maker.kind === 'class') return on === null ? maker : UNKNOWN;
   return maker.kind === 'external' && !maker.isInstance ? maker : UNKNOWN;

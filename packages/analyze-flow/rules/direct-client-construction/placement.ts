@@ -2,10 +2,10 @@
 import type { FlowFunction, FlowType, Operand } from '../../../records/flow.js';
 import { nameOf, textOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import { loopsAround } from '../../io/loops.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { lastSegment } from '../../program/type-text.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
+import type { Scope } from '../../model/scope.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { lastSegment } from '../../model/type-text.js';
+import { loopsAround } from '../../resolve/loops.js';
 
 /** `wiring` is where clients belong: factories, composition roots and singletons. */
 export type Placement = 'wiring' | 'instance' | 'call' | 'loop';
@@ -43,7 +43,7 @@ const NEEDS_OWN_CONNECTION =
 const STARTS_EVENT_LOOP = /^(run|run_until_complete)$/;
 const PASSES_ON = new Set(['cast', 'await', 'either', 'list', 'object', 'new', 'operator', 'index']);
 
-export function placementOf(scope: FileResolver, built: number): Placement {
+export function placementOf(scope: Scope, built: number): Placement {
   const { file, body } = scope;
   const functions = functionsAround(file, built);
   const [innermost] = functions;

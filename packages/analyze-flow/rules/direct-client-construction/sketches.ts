@@ -1,10 +1,10 @@
 // The gateway or the provider that takes the place of a client built on the spot.
 import type { FlowVariable, Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
-import { expressionText } from '../../program/expression-text.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { lastSegment } from '../../program/type-text.js';
-import { CodeWriter, ELIDED, pascalCase, signatureOf } from '../../report/code-writer.js';
+import { CodeWriter, ELIDED, pascalCase, signatureOf } from '../../fixes/code-writer.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { lastSegment } from '../../model/type-text.js';
 import type { Client } from './clients.js';
 import { assignmentOf } from './placement.js';
 

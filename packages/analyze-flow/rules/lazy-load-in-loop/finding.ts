@@ -1,18 +1,18 @@
 // One finding for the lazy loads of one loop.
 import { groupBy } from '../../../common/collections.js';
-import { pathText, type Orm, type RelationPath } from '../../catalog/relations/orm.js';
 import type { CallGraph } from '../../io/call-graph.js';
 import { entryPointsAt, isStartUpCode } from '../../io/evidence.js';
-import { describeLoop, locationOfLoop } from '../../io/loops.js';
-import type { FindingDraft } from '../../report/draft.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
+import type { FindingDraft } from '../../model/finding.js';
+import { pathText, type Orm, type RelationPath } from '../../model/orm.js';
+import type { Scope } from '../../model/scope.js';
+import { describeLoop, locationOfLoop } from '../../resolve/loops.js';
 import type { LazyLoad } from './lazy-loads.js';
 
 const MOST_PATHS = 12;
 const MOST_NAMED = 3;
 
 export function lazyFinding(
-  scope: FileResolver,
+  scope: Scope,
   graph: CallGraph,
   orm: Orm,
   loads: readonly [LazyLoad, ...LazyLoad[]],

@@ -1,10 +1,10 @@
 // Follows rows into the code that a framework runs for each of them: serializers, API resources and transformers.
 import { renderingAt, type Rendering } from '../../catalog/php/renderings.js';
-import { serializedList, type SerializerPart } from '../../catalog/relations/serializer-fields.js';
+import { serializedList, type SerializerPart } from '../../catalog/python/serializer-fields.js';
 import { argumentFacts } from '../../io/guards.js';
-import { renderingLoop } from '../../io/loops.js';
-import type { Site } from '../../io/sites.js';
-import { UNRESOLVED } from '../../resolve/call.js';
+import { UNRESOLVED } from '../../model/call.js';
+import { renderingLoop } from '../../resolve/loops.js';
+import type { Site } from '../../resolve/sites.js';
 import type { Place, Rows } from './rows.js';
 import type { Tracer } from './tracer.js';
 

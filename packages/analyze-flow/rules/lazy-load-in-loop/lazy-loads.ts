@@ -1,13 +1,13 @@
 // Turns what the tracer meets into plain records, unless it happens only on a rare path.
-import { pathText, type EagerLoad, type RelationPath } from '../../catalog/relations/orm.js';
 import { guardOf, guardThrough, NEVER, UNGUARDED } from '../../io/guards.js';
-import { loopsAround, type Loop } from '../../io/loops.js';
 import { skipsMostPasses } from '../../io/pass-excuses.js';
 import { raritiesOf } from '../../io/rare-paths.js';
-import { calleeText } from '../../program/expression-text.js';
-import type { Confidence, Hop } from '../../report/types.js';
-import { UNRESOLVED } from '../../resolve/call.js';
-import { weaker } from '../../resolve/values.js';
+import { UNRESOLVED } from '../../model/call.js';
+import { calleeText } from '../../model/expression-text.js';
+import { pathText, type EagerLoad, type RelationPath } from '../../model/orm.js';
+import type { Confidence, Hop } from '../../model/report.js';
+import { weaker } from '../../model/values.js';
+import { loopsAround, type Loop } from '../../resolve/loops.js';
 import { sourceTexts, type Place, type Repetition, type Rows } from './rows.js';
 
 /** One access that loads a relation on each pass of a loop. It holds no file, so it can be spooled. */

@@ -1,10 +1,10 @@
 // Which relations a query has loaded.
 import { variableOf } from '../../../records/operands.js';
-import { ANYTHING, type Orm, type Relation } from '../../catalog/relations/orm.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import { queryLinks } from '../../resolve/library-calls.js';
-import type { Resolver } from '../../resolve/resolver.js';
-import type { Query } from '../../resolve/values.js';
+import { queryLinks } from '../../model/library-uses.js';
+import { ANYTHING, type Orm, type Relation } from '../../model/orm.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Scope } from '../../model/scope.js';
+import type { Query } from '../../model/values.js';
 
 const DEEPEST_HELPER = 2;
 
@@ -50,7 +50,7 @@ export function readQuery(
 }
 
 /** What a call loads, itself or in the project's functions that it runs. */
-export function loadedThrough(orms: readonly Orm[], scope: FileResolver, call: number, depth = 0): string[] {
+export function loadedThrough(orms: readonly Orm[], scope: Scope, call: number, depth = 0): string[] {
   const { resolver } = scope;
   const targets = depth < DEEPEST_HELPER ? scope.callAt(call).targets : [];
   const inTargets = targets.flatMap((target) => {
@@ -64,7 +64,7 @@ export function loadedThrough(orms: readonly Orm[], scope: FileResolver, call: n
 }
 
 /** `queryset.filter(…)` on a parameter: what came before is out of sight. */
-function continuesUnknownQuery(scope: FileResolver, step: number): boolean {
+function continuesUnknownQuery(scope: Scope, step: number): boolean {
   const { op, on } = scope.body.step(step);
   if (op === 'member') return scope.valueOf(on, step).kind === 'unknown';
   const library = scope.callAt(step).library;
@@ -76,7 +76,7 @@ function continuesUnknownQuery(scope: FileResolver, step: number): boolean {
 }
 
 /** A query's step, the calls chained to it, and those on or with the variable that it ends up in, on any branch. */
-function callsOn({ body }: FileResolver, step: number): number[] {
+function callsOn({ body }: Scope, step: number): number[] {
   const chainFrom = (start: number): number[] => {
     const chain = [start];
     for (let last = start, user = body.userOf(last); user >= 0 && body.step(user).on === last; user = body.userOf(last))

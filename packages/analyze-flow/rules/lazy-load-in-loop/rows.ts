@@ -1,13 +1,13 @@
 // What the tracer knows of a value that is one or more of a model's rows.
 import type { Operand } from '../../../records/flow.js';
 import { stepOf, variableOf } from '../../../records/operands.js';
-import type { EagerLoad, Orm, Relation, RelationPath } from '../../catalog/relations/orm.js';
 import type { ArgumentFacts } from '../../io/guards.js';
-import type { Loop } from '../../io/loops.js';
-import { expressionText } from '../../program/expression-text.js';
-import type { Confidence } from '../../report/types.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import { elementOf, queryOf, unwrapped, weaker } from '../../resolve/values.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { EagerLoad, Orm, Relation, RelationPath } from '../../model/orm.js';
+import type { Confidence } from '../../model/report.js';
+import type { Scope } from '../../model/scope.js';
+import { elementOf, queryOf, unwrapped, weaker } from '../../model/values.js';
+import type { Loop } from '../../resolve/loops.js';
 import { loadedBelow, loadedThrough, readQuery } from './loaded-paths.js';
 
 export interface Rows {
@@ -32,7 +32,7 @@ export interface Source {
   /** The whole query is in sight. */
   isSeen: boolean;
   confidence: Confidence;
-  scope: FileResolver;
+  scope: Scope;
   operand: Operand;
   step: number;
   /** Per path, the loop that loaded it lazily. Later loops find it there. */
@@ -41,7 +41,7 @@ export interface Source {
 
 /** One run of a function, with the rows that its variables and steps hold. */
 export interface Frame {
-  scope: FileResolver;
+  scope: Scope;
   function: number;
   rows: Map<Operand, Rows | undefined>;
   calledAt?: Place & { facts: ArgumentFacts };
@@ -85,7 +85,7 @@ export function rowsByValue(
 }
 
 /** The rows behind one of a row's relations. */
-export function rowsBehind(orm: Orm, row: Rows, relation: Relation, scope: FileResolver): Rows {
+export function rowsBehind(orm: Orm, row: Rows, relation: Relation, scope: Scope): Rows {
   return {
     model: relation.target,
     isMany: relation.isMany,
@@ -106,12 +106,12 @@ export function sourceTexts({ scope, operand, step }: Source): Omit<EagerLoad, '
   };
 }
 
-function alwaysLoaded(orms: readonly Orm[], model: number | undefined, { resolver }: FileResolver): string[] {
+function alwaysLoaded(orms: readonly Orm[], model: number | undefined, { resolver }: Scope): string[] {
   return model === undefined ? [] : orms.flatMap((orm) => orm.alwaysLoaded?.(model, resolver) ?? []);
 }
 
 /** With no query behind them, rows that were built right here are not from the database. */
-function comesFromOutside(scope: FileResolver, operand: Operand, step: number): boolean {
+function comesFromOutside(scope: Scope, operand: Operand, step: number): boolean {
   const origin = scope.body.origin(operand, step);
   if (typeof origin === 'number' && origin >= 0) {
     const { declaration, receiver } = scope.callAt(origin);

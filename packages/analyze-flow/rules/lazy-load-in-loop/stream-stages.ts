@@ -1,6 +1,6 @@
 // What a Java stream does next with the values that one of its stages gives.
 import { stepOf } from '../../../records/operands.js';
-import type { Body } from '../../program/body.js';
+import type { Body } from '../../model/body.js';
 
 const PASSES_ON = /^(distinct|limit|skip)$/;
 

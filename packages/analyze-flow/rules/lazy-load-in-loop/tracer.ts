@@ -2,16 +2,16 @@
 import type { Operand } from '../../../records/flow.js';
 import { isLiteral, nameOf, variableOf, variableOperand } from '../../../records/operands.js';
 import { resourceMember } from '../../catalog/php/api-resource.js';
-import { ACCESS, ANYTHING, ITERATION, type Orm } from '../../catalog/relations/orm.js';
-import { uncapitalized } from '../../catalog/wording.js';
 import { variationIn } from '../../io/dependence.js';
 import { argumentFacts } from '../../io/guards.js';
 import { runsPerElement } from '../../io/loop-excuses.js';
-import { loopsAround, loopsAt, messageLoop, type Loop } from '../../io/loops.js';
-import { handedFunction, type Site } from '../../io/sites.js';
-import { UNRESOLVED } from '../../resolve/call.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import { elementOf, unwrapped } from '../../resolve/values.js';
+import { UNRESOLVED } from '../../model/call.js';
+import { ACCESS, ANYTHING, ITERATION, type Orm } from '../../model/orm.js';
+import type { Scope } from '../../model/scope.js';
+import { elementOf, unwrapped } from '../../model/values.js';
+import { uncapitalized } from '../../model/wording.js';
+import { loopsAround, loopsAt, messageLoop, type Loop } from '../../resolve/loops.js';
+import { handedFunction, type Site } from '../../resolve/sites.js';
 import { followFramework, passOn } from './framework-loops.js';
 import { isLoaded } from './loaded-paths.js';
 import { rowsBehind, rowsByValue, type Frame, type Place, type Rows } from './rows.js';
@@ -39,7 +39,7 @@ export class Tracer {
     private readonly onLoad: LoadListener,
   ) {}
 
-  trace(scope: FileResolver, functionIndex: number): void {
+  trace(scope: Scope, functionIndex: number): void {
     this.callsFollowed = 0;
     this.run({ scope, function: functionIndex, rows: new Map() });
   }

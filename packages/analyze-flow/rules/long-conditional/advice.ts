@@ -1,11 +1,11 @@
 // Whether the arms call for a Factory or a Strategy, and what that would look like.
 import { at } from '../../../common/collections.js';
 import { variableOf } from '../../../records/operands.js';
-import { calleeText, expressionText } from '../../program/expression-text.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { lastSegment } from '../../program/type-text.js';
-import { CodeWriter, ELIDED, listed, pascalCase, signatureOf } from '../../report/code-writer.js';
-import type { FindingDraft } from '../../report/draft.js';
+import { CodeWriter, ELIDED, listed, pascalCase, signatureOf } from '../../fixes/code-writer.js';
+import { calleeText, expressionText } from '../../model/expression-text.js';
+import type { FindingDraft } from '../../model/finding.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { lastSegment } from '../../model/type-text.js';
 import { assignedIn, holdsForMost, MOST, onlyCallOf, stepsOf, type Arm } from './arms.js';
 import type { Dispatch } from './dispatch.js';
 import { kindOf, lookupTable, nounOf, type Table } from './lookup-sketch.js';

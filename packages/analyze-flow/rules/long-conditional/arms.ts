@@ -2,8 +2,8 @@
 import type { Operation } from '../../../records/flow.js';
 import { isLiteral, nameOf, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { lastSegment } from '../../program/type-text.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { lastSegment } from '../../model/type-text.js';
 import type { Case } from './dispatch.js';
 
 /** The share of the arms that speaks for all. */

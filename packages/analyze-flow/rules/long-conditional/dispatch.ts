@@ -3,8 +3,8 @@ import { groupBy } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { isLiteral, nameOf, NULL_LITERAL } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import { expressionText } from '../../program/expression-text.js';
-import type { SourceFile } from '../../program/source-file.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { SourceFile } from '../../model/source-file.js';
 
 const EQUALITY_CALL = /^(equals|equalsIgnoreCase|contentEquals|EqualFold|isEqual|is)$/i;
 const CONSTANT_NAME = /(^|[.\\])\p{Lu}[^.]*$/u;

@@ -2,8 +2,8 @@
 import { at } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
-import { expressionText } from '../../program/expression-text.js';
-import type { SourceFile } from '../../program/source-file.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { SourceFile } from '../../model/source-file.js';
 import { changedBy } from '../changed-variables.js';
 import { assignedIn, holdsForMost, onlyCallOf, statementsIn, type Arm } from './arms.js';
 import type { Dispatch } from './dispatch.js';

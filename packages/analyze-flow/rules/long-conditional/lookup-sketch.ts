@@ -1,6 +1,6 @@
 // Sketches the table that takes the place of a long conditional.
 import type { LanguageName } from '../../../records/languages.js';
-import { CodeWriter, ELIDED, indented, pascalCase } from '../../report/code-writer.js';
+import { CodeWriter, ELIDED, indented, pascalCase } from '../../fixes/code-writer.js';
 
 export interface Table {
   name: 'factories' | 'strategies';

@@ -1,9 +1,9 @@
 // Sketches a function with its loops moved out, each into a function of its own.
 import type { FlowFunction, Operand } from '../../../records/flow.js';
 import { nameOf, stepOf, variableOf } from '../../../records/operands.js';
-import { expressionText } from '../../program/expression-text.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { CodeWriter, ELIDED, signatureOf } from '../../report/code-writer.js';
+import { CodeWriter, ELIDED, signatureOf } from '../../fixes/code-writer.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { SourceFile } from '../../model/source-file.js';
 import { changedBy } from '../changed-variables.js';
 
 const VIEW_CALL = /^(keySet|entrySet|keys|values|entries|items|stream|filter|enumerate|sorted)$/;

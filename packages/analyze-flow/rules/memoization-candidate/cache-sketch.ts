@@ -1,7 +1,7 @@
 // A function with a cache in front of it, in each language.
 import type { LanguageName } from '../../../records/languages.js';
-import { capitalized } from '../../catalog/wording.js';
-import type { FunctionEntry } from '../../program/program.js';
+import type { FunctionEntry } from '../../model/program.js';
+import { capitalized } from '../../model/wording.js';
 
 interface Names {
   name: string;

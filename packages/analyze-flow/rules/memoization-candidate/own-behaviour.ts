@@ -3,10 +3,10 @@ import type { FlowField, Operand } from '../../../records/flow.js';
 import { isLiteral, nameOf, numberOf, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
 import { runsPerElement } from '../../io/loop-excuses.js';
-import { loopsAround, type Loop } from '../../io/loops.js';
-import { lastSegment } from '../../program/type-text.js';
+import type { Scope } from '../../model/scope.js';
+import { lastSegment } from '../../model/type-text.js';
 import { DIALECTS } from '../../resolve/dialects.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
+import { loopsAround, type Loop } from '../../resolve/loops.js';
 import {
   changesReceiver,
   isPureFunction,
@@ -32,7 +32,7 @@ const HAS_EFFECT = /^(await|yield|type)$/;
 const EFFECT_OPERATORS = /^(go|<-|defer|delete)$/;
 
 /** Undefined if it has an effect, reads what can change, calls something unknown, or only makes a closure. */
-export function ownBehaviour(scope: FileResolver, functionIndex: number): Behaviour | undefined {
+export function ownBehaviour(scope: Scope, functionIndex: number): Behaviour | undefined {
   return new Inspection(scope, functionIndex).run();
 }
 
@@ -41,7 +41,7 @@ class Inspection {
   private readonly block: number;
 
   constructor(
-    private readonly scope: FileResolver,
+    private readonly scope: Scope,
     private readonly functionIndex: number,
   ) {
     this.block = scope.file.function(functionIndex).step;

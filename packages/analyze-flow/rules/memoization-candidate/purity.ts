@@ -1,7 +1,7 @@
 // Which functions are pure with all that they call, and how much work they do.
 import { cachedByAnnotation } from '../../io/rare-paths.js';
+import type { Scope } from '../../model/scope.js';
 import { IntList } from '../../program/int-list.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
 import { ownBehaviour } from './own-behaviour.js';
 import { Work } from './work.js';
 
@@ -15,7 +15,7 @@ export class Purity {
   /** A record is the flags, the number of callees, and the callees. A callee is twice its id, plus 1 if on `this`. */
   private readonly records = new IntList();
 
-  add(scope: FileResolver): void {
+  add(scope: Scope): void {
     const { file, resolver } = scope;
     if (this.starts.length === 0) {
       this.starts = new Int32Array(resolver.program.functionCount);

@@ -4,12 +4,12 @@ import { isLiteral, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
 import { variationIn } from '../../io/dependence.js';
 import { runsPerElement } from '../../io/loop-excuses.js';
-import { loopsAround, type Loop } from '../../io/loops.js';
 import { skipsMostPasses } from '../../io/pass-excuses.js';
-import type { FunctionEntry } from '../../program/program.js';
-import type { Body } from '../../program/body.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import type { Resolver } from '../../resolve/resolver.js';
+import type { Body } from '../../model/body.js';
+import type { FunctionEntry } from '../../model/program.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Scope } from '../../model/scope.js';
+import { loopsAround, type Loop } from '../../resolve/loops.js';
 import { isBounded } from '../nested-loops/collections.js';
 import { Work } from './work.js';
 
@@ -18,7 +18,7 @@ const NOT_WORTH_KEEPING =
   /pass(word|phrase)|secret|token|salt|key$|text|html|xml|json|body|content|message|payload|data|input|raw|query|sql|valid/i;
 
 /** The loop in which a call gets the same arguments on every pass, if there is one. */
-export function loopThatRepeats(scope: FileResolver, call: number): Loop | undefined {
+export function loopThatRepeats(scope: Scope, call: number): Loop | undefined {
   const [loop] = loopsAround(scope, call);
   if (!loop || !runsPerElement(scope, loop) || skipsMostPasses(scope, call, loop)) return undefined;
   if (isBounded(scope, loop.source, loop.step) || walksOneRow(scope, loop) || variationIn(scope, loop)(call))
@@ -27,7 +27,7 @@ export function loopThatRepeats(scope: FileResolver, call: number): Loop | undef
 }
 
 /** `rows.filter((row) => row.id === id)` leaves one. */
-function walksOneRow({ body }: FileResolver, { source, step }: Loop): boolean {
+function walksOneRow({ body }: Scope, { source, step }: Loop): boolean {
   const filter = body.producer(body.origin(source, step));
   const lambda = /^(filter|Where)$/.test(filter?.name ?? '') ? stepOf(filter?.args[0]) : -1;
   const test = lambda < 0 ? undefined : body.producer(body.step(body.lastIn(lambda)).on);
@@ -39,7 +39,7 @@ function walksOneRow({ body }: FileResolver, { source, step }: Loop): boolean {
 }
 
 /** Whatever the loop assigns, hands to a call that may change it, or gets from an unknown call may differ next time. */
-function isChangedIn(scope: FileResolver, loop: Loop, operand: Operand, user: number): boolean {
+function isChangedIn(scope: Scope, loop: Loop, operand: Operand, user: number): boolean {
   const { body } = scope;
   if (operand === null || isLiteral(operand)) return false;
   const step = body.producer(operand);
@@ -54,7 +54,7 @@ function isChangedIn(scope: FileResolver, loop: Loop, operand: Operand, user: nu
 }
 
 /** The same for calls that are sure to have equal arguments: literals anywhere, or unchanged variables in one block. */
-export function argumentsKey({ body, file }: FileResolver, call: number): string | undefined {
+export function argumentsKey({ body, file }: Scope, call: number): string | undefined {
   const { args, parent } = body.step(call);
   if (args.every(isLiteral)) return JSON.stringify(args);
   const isFixed = (operand: Operand): boolean => {
@@ -67,7 +67,7 @@ export function argumentsKey({ body, file }: FileResolver, call: number): string
 }
 
 /** The calls by which a function branches into smaller cases that overlap, as `f(n - 1) + f(n - 2)` does. */
-export function overlappingCalls(scope: FileResolver, { id, declaration }: FunctionEntry): number[] {
+export function overlappingCalls(scope: Scope, { id, declaration }: FunctionEntry): number[] {
   const { body } = scope;
   const { parameters = [] } = declaration;
   const isParameter = (operand: Operand | undefined): boolean => parameters.includes(variableOf(operand));
@@ -119,7 +119,7 @@ export function hasRecurringKeys(resolver: Resolver, { id, file, declaration }: 
 }
 
 /** A look-up must hash its key, so one pass over a text is no dearer than the cache that would save it. */
-export function costsMoreThanLookUp(scope: FileResolver, { file, declaration }: FunctionEntry, work: number): boolean {
+export function costsMoreThanLookUp(scope: Scope, { file, declaration }: FunctionEntry, work: number): boolean {
   // The more arguments, the rarer is the same combination.
   if (work & Work.costly) return (declaration.parameters?.length ?? 0) <= 2;
   const isWholeNumber = (variable: number): boolean => {
@@ -133,7 +133,7 @@ export function costsMoreThanLookUp(scope: FileResolver, { file, declaration }: 
 }
 
 /** For a parameter without a type: it is counted with, or treated as a text. */
-function isUsedAsScalar({ body }: FileResolver, variable: number): boolean {
+function isUsedAsScalar({ body }: Scope, variable: number): boolean {
   return body
     .usesOf(variable)
     .some((use) =>

@@ -1,5 +1,5 @@
 // A browser suite reaches what it tests by URL, so no import says which front end that is.
-import type { SourceFile } from '../../program/source-file.js';
+import type { SourceFile } from '../../model/source-file.js';
 
 const BROWSER_DRIVER =
   /^(@playwright\/test|(Microsoft\.|com\.microsoft\.)?playwright|cypress|puppeteer|@wdio|(org\.)?(openqa\.)?selenium|Laravel\.Dusk)\b/i;

@@ -1,7 +1,7 @@
 // Where each ecosystem puts its tests, and what the first one could look like.
-import type { FunctionEntry } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { CodeWriter, ELIDED, indented, pascalCase } from '../../report/code-writer.js';
+import { CodeWriter, ELIDED, indented, pascalCase } from '../../fixes/code-writer.js';
+import type { FunctionEntry } from '../../model/program.js';
+import type { SourceFile } from '../../model/source-file.js';
 import type { Module } from './modules.js';
 
 /** How xUnit, NUnit and MSTest mark a test, and compare two values. */

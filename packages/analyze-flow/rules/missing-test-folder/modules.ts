@@ -2,7 +2,8 @@
 import { getOrCreate } from '../../../common/collections.js';
 import type { LanguageName } from '../../../records/languages.js';
 import type { Manifest } from '../../../records/types.js';
-import { familyOf, folderOf } from '../../program/program.js';
+import { folderOf } from '../../model/program.js';
+import { familyOf } from '../../program/program.js';
 
 const BUILD_FILES: [name: RegExp, family: string][] = [
   [/^(pom\.xml|build\.gradle(\.kts)?)$/, 'java'],

@@ -1,10 +1,10 @@
 // Which collections are slow to search, and which are too small to matter.
 import type { FlowField, Operand } from '../../../records/flow.js';
 import { isLiteral, nameOf, stepOf, variableOf } from '../../../records/operands.js';
-import { lastSegment, simpleTypeName } from '../../program/type-text.js';
+import type { Scope } from '../../model/scope.js';
+import { lastSegment, simpleTypeName } from '../../model/type-text.js';
+import { unwrapped } from '../../model/values.js';
 import { GROWS } from '../../resolve/collection-methods.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import { unwrapped } from '../../resolve/values.js';
 import { isPrivate } from '../unused-code/functions.js';
 
 const LIST_TYPE = /^(List|ArrayList|LinkedList|Vector|IList|IReadOnlyList|list|Array|ReadonlyArray)$|\[\]$/;
@@ -23,7 +23,7 @@ const KEEPS_SIZE =
 const DEEPEST = 6;
 
 /** Whether the program, not its data, bounds a collection's size: a constant, an enum's values, a literal. */
-export function isBounded(scope: FileResolver, collection: Operand, atStep: number, depth = 0): boolean {
+export function isBounded(scope: Scope, collection: Operand, atStep: number, depth = 0): boolean {
   const { body, file } = scope;
   const origin = body.origin(collection, atStep);
   const step = body.producer(origin);
@@ -62,7 +62,7 @@ export function isBounded(scope: FileResolver, collection: Operand, atStep: numb
 }
 
 /** A project's getter for a constant. */
-function givesBounded(scope: FileResolver, call: Operand, depth: number): boolean {
+function givesBounded(scope: Scope, call: Operand, depth: number): boolean {
   const step = scope.body.producer(call);
   if (step?.op !== 'call' || step.args.length > 0) return false;
   const { targets, overrides } = scope.callAt(stepOf(call));
@@ -76,7 +76,7 @@ function givesBounded(scope: FileResolver, call: Operand, depth: number): boolea
 }
 
 /** A private function's parameter, for which each call passes a bounded collection. */
-function isPassedBounded(scope: FileResolver, variable: number, depth: number): boolean {
+function isPassedBounded(scope: Scope, variable: number, depth: number): boolean {
   const { body, file } = scope;
   const { kind, name, function: owner = 0 } = file.variables[variable] ?? {};
   const definition = file.function(owner);
@@ -94,7 +94,7 @@ function isPassedBounded(scope: FileResolver, variable: number, depth: number): 
   return calls.length > 0 && calls.every(passesBounded);
 }
 
-function isGrown({ body }: FileResolver, variable: number): boolean {
+function isGrown({ body }: Scope, variable: number): boolean {
   return body.usesOf(variable).some((use) => {
     const { op, name } = body.step(use);
     return op === 'call' ? GROWS.test(name) : op === 'index' && body.producer(body.userOf(use))?.on === use;
@@ -102,7 +102,7 @@ function isGrown({ body }: FileResolver, variable: number): boolean {
 }
 
 /** Whether `contains` or `in` must walk it: it is known to be a list or an array, not a set, a map or a text. */
-export function isList(scope: FileResolver, collection: Operand, atStep: number): boolean {
+export function isList(scope: Scope, collection: Operand, atStep: number): boolean {
   const { body, file } = scope;
   const origin = body.origin(collection, atStep);
   const step = body.producer(origin);
@@ -118,7 +118,7 @@ export function isList(scope: FileResolver, collection: Operand, atStep: number)
   return body.usesOf(variableOf(collection)).some((use) => /^(append|sort)$/.test(body.step(use).name));
 }
 
-function declaredType(scope: FileResolver, operand: Operand, atStep: number): string | undefined {
+function declaredType(scope: Scope, operand: Operand, atStep: number): string | undefined {
   const { body, file, resolver } = scope;
   if (variableOf(operand) >= 0) return file.variable(variableOf(operand)).type;
   const step = body.producer(operand);
@@ -129,7 +129,7 @@ function declaredType(scope: FileResolver, operand: Operand, atStep: number): st
   return fieldOf(scope, operand, atStep)?.type;
 }
 
-function fieldOf(scope: FileResolver, operand: Operand, atStep: number): FlowField | undefined {
+function fieldOf(scope: Scope, operand: Operand, atStep: number): FlowField | undefined {
   const step = scope.body.producer(operand);
   const name = step?.op === 'member' ? step.name : nameOf(operand);
   if (!name) return undefined;

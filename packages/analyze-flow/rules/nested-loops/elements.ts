@@ -1,13 +1,13 @@
 // What comes from a loop's current element. Unlike variation, it ignores what the loop changes on the way.
 import type { Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
-import { elementVariable, type Loop } from '../../io/loops.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
+import type { Scope } from '../../model/scope.js';
+import { elementVariable, type Loop } from '../../resolve/loops.js';
 
 const MOST_OPERANDS = 200;
 
 /** Whether an operand is worked out from the element, the key or the counter of a loop. */
-export function comesFrom(scope: FileResolver, loop: Loop, start: Operand | undefined): boolean {
+export function comesFrom(scope: Scope, loop: Loop, start: Operand | undefined): boolean {
   const { body, file } = scope;
   const parameters = loop.kind === 'callback' ? (file.function(body.functionOf(loop.block)).parameters ?? []) : [];
   const counter = elementVariable(scope, loop);
@@ -34,7 +34,7 @@ export function comesFrom(scope: FileResolver, loop: Loop, start: Operand | unde
 const ONLY_PASSES_ON = /^(stream|parallelStream|filter|Where|enumerate|AsEnumerable|sorted|reversed|collect)$/;
 
 /** The collection behind `users.stream().filter(…)` or `enumerate(users)`. */
-export function underlying(scope: FileResolver, source: Operand): Operand {
+export function underlying(scope: Scope, source: Operand): Operand {
   const step = scope.body.producer(source);
   if (step?.op === 'cast') return underlying(scope, step.on);
   if (step?.op !== 'call' || !ONLY_PASSES_ON.test(step.name)) return source;
@@ -43,7 +43,7 @@ export function underlying(scope: FileResolver, source: Operand): Operand {
 }
 
 /** The part of a key that stands for the element: `user` in `user.id`, or `users[i]` in `users[i].id`. */
-export function elementIn(scope: FileResolver, loop: Loop, key: Operand): Operand | undefined {
+export function elementIn(scope: Scope, loop: Loop, key: Operand): Operand | undefined {
   const { body } = scope;
   const step = body.producer(key);
   if (!step) {

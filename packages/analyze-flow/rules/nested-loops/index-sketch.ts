@@ -1,11 +1,11 @@
 // The index that replaces a search, in each language.
-import type { LanguageName } from '../../../records/languages.js';
 import type { Operand } from '../../../records/flow.js';
+import type { LanguageName } from '../../../records/languages.js';
 import { variableOf } from '../../../records/operands.js';
-import { capitalized, snakeCase, uncapitalized } from '../../catalog/wording.js';
-import { elementVariable } from '../../io/loops.js';
-import { expressionText } from '../../program/expression-text.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { Scope } from '../../model/scope.js';
+import { capitalized, snakeCase, uncapitalized } from '../../model/wording.js';
+import { elementVariable } from '../../resolve/loops.js';
 import { comment } from '../unused-code/sketches.js';
 import type { Search } from './searches.js';
 
@@ -114,7 +114,7 @@ function goIndex({ index, collection, element, key }: Names, valueType: string, 
 }
 
 /** `parts` are the comparisons of one search. Several make one compound key. */
-export function indexSketch(scope: FileResolver, search: Search, parts: readonly Search[]): string {
+export function indexSketch(scope: Scope, search: Search, parts: readonly Search[]): string {
   const { file } = scope;
   const sigil = file.language === 'php' ? '$' : '';
   const element = elementName(scope, search) ?? `${sigil}item`;
@@ -146,7 +146,7 @@ function compound(language: LanguageName, parts: readonly string[]): string {
 }
 
 /** The user's name for the inner loop's element, unless it is taken apart or only counted. */
-function elementName(scope: FileResolver, { key }: Search): string | undefined {
+function elementName(scope: Scope, { key }: Search): string | undefined {
   if (!key || key.loop.kind === 'count') return undefined;
   const variable = elementVariable(scope, key.loop);
   const source = scope.body.producer(scope.body.producer(scope.body.assignmentsOf(variable)[0])?.args[0]);
@@ -155,7 +155,7 @@ function elementName(scope: FileResolver, { key }: Search): string | undefined {
 }
 
 /** The key in terms of the element alone, with the inner loop's other variables written out. */
-function keyText(scope: FileResolver, { key }: Search, element: string): string {
+function keyText(scope: Scope, { key }: Search, element: string): string {
   if (!key) return element;
   const { body, file } = scope;
   const own = elementVariable(scope, key.loop);
@@ -177,7 +177,7 @@ function keyText(scope: FileResolver, { key }: Search, element: string): string 
   return isPath ? text.replace(/(?<=\..*)\./g, '?.') : text;
 }
 
-function indexName(scope: FileResolver, { collection, result }: Search, parts: readonly Search[]): string {
+function indexName(scope: Scope, { collection, result }: Search, parts: readonly Search[]): string {
   const { name: made = '', on } = scope.body.producer(collection) ?? {};
   const base = uncapitalized(
     scope.nameOf(/^(map|filter|flatMap|Select|Where)$/.test(made) ? on : collection) ?? 'items',
@@ -190,7 +190,7 @@ function indexName(scope: FileResolver, { collection, result }: Search, parts: r
 }
 
 /** The member that is compared: `id` in `line.getId().longValue()`, and in `{ id: lineId }`. */
-function keyName(scope: FileResolver, key: Operand | undefined): string {
+function keyName(scope: Scope, key: Operand | undefined): string {
   const step = scope.body.producer(scope.body.origin(key, scope.body.steps.length));
   if (step?.op !== 'member' && step?.op !== 'call') return 'key';
   return CONVERSION.test(step.name) ? keyName(scope, step.on) : step.name.replace(/^get(?=[A-Z])/, '');

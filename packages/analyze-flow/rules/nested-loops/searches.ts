@@ -3,10 +3,10 @@ import type { Operand } from '../../../records/flow.js';
 import { isLiteral, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
 import { runsPerElement } from '../../io/loop-excuses.js';
-import { loopsAround, type Loop } from '../../io/loops.js';
+import type { Scope } from '../../model/scope.js';
+import { unwrapped } from '../../model/values.js';
 import { plainMethodName } from '../../resolve/collection-methods.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import { unwrapped } from '../../resolve/values.js';
+import { loopsAround, type Loop } from '../../resolve/loops.js';
 import { isList } from './collections.js';
 import { comesFrom, elementIn, underlying } from './elements.js';
 
@@ -42,7 +42,7 @@ export function mayCompare({ op, name }: Step): boolean {
   );
 }
 
-export function searchAt(scope: FileResolver, index: number): Search | undefined {
+export function searchAt(scope: Scope, index: number): Search | undefined {
   const { name, on, args } = scope.body.step(index);
   const hasOptions = args.length === 2 && scope.body.producer(args[1])?.on === 'StringComparison';
   const [first = null, second = null] = args.length === 1 || hasOptions ? [on, ...args] : args;
@@ -55,7 +55,7 @@ export function searchAt(scope: FileResolver, index: number): Search | undefined
   return membership(scope, index, around);
 }
 
-function membership(scope: FileResolver, index: number, around: Loop[]): Search | undefined {
+function membership(scope: Scope, index: number, around: Loop[]): Search | undefined {
   const { op, name, on, args } = scope.body.step(index);
   const [first = null, second = null] = args;
   const found = (collection: Operand, wanted: Operand): Search => ({
@@ -75,12 +75,12 @@ function membership(scope: FileResolver, index: number, around: Loop[]): Search 
 }
 
 /** `indexOf(x) >= 0` asks only whether it is there. */
-function isComparedWithConstant({ body }: FileResolver, index: number): boolean {
+function isComparedWithConstant({ body }: Scope, index: number): boolean {
   const user = body.producer(body.userOf(index));
   return user?.op === 'operator' && /^([<>]=?|[=!]=)$/.test(user.name) && user.args.some(isLiteral);
 }
 
-function join(scope: FileResolver, index: number, loops: Loop[], value: Operand, wanted: Operand): Search | undefined {
+function join(scope: Scope, index: number, loops: Loop[], value: Operand, wanted: Operand): Search | undefined {
   const [inner, ...around] = loops;
   if (!inner || around.length === 0 || inner.kind === 'while') return undefined;
   const element = elementIn(scope, inner, value);
@@ -106,13 +106,13 @@ function join(scope: FileResolver, index: number, loops: Loop[], value: Operand,
   };
 }
 
-function comparerOf({ body }: FileResolver, comparison: number): string | undefined {
+function comparerOf({ body }: Scope, comparison: number): string | undefined {
   const option = body.producer(body.step(comparison).args.at(-1));
   return option?.on === 'StringComparison' && option.name.endsWith('IgnoreCase') ? option.name : undefined;
 }
 
 /** The number of parts in the `&&` that a comparison stands in. */
-function testsWith({ body }: FileResolver, comparison: number): number {
+function testsWith({ body }: Scope, comparison: number): number {
   let tests = 1;
   for (let user = body.userOf(comparison); body.producer(user)?.name === '&&'; user = body.userOf(user))
     tests += body.step(user).args.length - 1;
@@ -120,19 +120,19 @@ function testsWith({ body }: FileResolver, comparison: number): number {
 }
 
 /** As in `row[column] == x`: each pass of the outer loop would need an index of its own. */
-function picksByOuter(scope: FileResolver, value: Operand, element: Operand, around: readonly Loop[]): boolean {
+function picksByOuter(scope: Scope, value: Operand, element: Operand, around: readonly Loop[]): boolean {
   const parts = value === element ? [] : (scope.body.producer(value)?.args ?? []);
   return parts.some((part) => part !== element && around.some((outer) => comesFrom(scope, outer, part)));
 }
 
 /** In C#, a lambda on anything but a known collection may become SQL. */
-export function isInMemory(scope: FileResolver, { kind, source, step }: Loop): boolean {
+export function isInMemory(scope: Scope, { kind, source, step }: Loop): boolean {
   if (kind !== 'callback' || scope.file.language !== 'csharp') return true;
   return scope.asCollection(unwrapped(scope.valueOf(source, step))).kind === 'collection';
 }
 
 /** What the inner loop is after. Undefined unless the elements that do not match are of no use to it. */
-function resultOf(scope: FileResolver, comparison: number, inner: Loop): Search['result'] | undefined {
+function resultOf(scope: Scope, comparison: number, inner: Loop): Search['result'] | undefined {
   const { body } = scope;
   let isMatch = body.step(comparison).name !== '!=';
   let test = comparison;
@@ -159,14 +159,14 @@ function resultOf(scope: FileResolver, comparison: number, inner: Loop): Search[
   return takesFirst || user.details?.exit === 'break' || user.details?.exit === 'return' ? 'first' : 'all';
 }
 
-function resultOfCall({ body }: FileResolver, call: number): Search['result'] | undefined {
+function resultOfCall({ body }: Scope, call: number): Search['result'] | undefined {
   const next = body.producer(body.userOf(call))?.name ?? '';
   const result = RESULTS.find(([pattern]) => pattern.test(plainMethodName(body.step(call).name)))?.[1];
   return result === 'all' && /^(find(First|Any)|[fF]irst(OrDefault)?)$/.test(next) ? 'first' : result;
 }
 
 /** A statement of the loop's body that does more than name a value or skip an element. */
-function isEffect({ body, file }: FileResolver, index: number, loop: Loop): boolean {
+function isEffect({ body, file }: Scope, index: number, loop: Loop): boolean {
   const { op, on, name } = body.step(index);
   if (op === 'assign') {
     if (stepOf(on) >= 0 || variableOf(on) < 0) return true;

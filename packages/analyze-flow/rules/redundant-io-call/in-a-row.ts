@@ -2,20 +2,20 @@
 import { groupBy } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
-import { duplicateFix, repeatedFix } from '../../advice/repeat-fixes.js';
+import { duplicateFix, repeatedFix } from '../../fixes/repeat-fixes.js';
 import type { CallGraph, Route } from '../../io/call-graph.js';
 import { exactKey, inputsOf, semanticKey } from '../../io/call-keys.js';
 import { factsAt } from '../../io/conditions.js';
 import { costOf, entryPointsAt, isStartUpCode, pathOf } from '../../io/evidence.js';
 import { ownField } from '../../io/fillings.js';
-import { loopsAround } from '../../io/loops.js';
 import { longestRun } from '../../io/one-path.js';
 import { raritiesOf } from '../../io/rare-paths.js';
-import { sitesIn, type Site } from '../../io/sites.js';
-import { calleeText } from '../../program/expression-text.js';
-import type { FindingDraft } from '../../report/draft.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import { weaker } from '../../resolve/values.js';
+import { calleeText } from '../../model/expression-text.js';
+import type { FindingDraft } from '../../model/finding.js';
+import type { Scope } from '../../model/scope.js';
+import { weaker } from '../../model/values.js';
+import { loopsAround } from '../../resolve/loops.js';
+import { sitesIn, type Site } from '../../resolve/sites.js';
 
 interface IoCall {
   site: Site;
@@ -33,7 +33,7 @@ const LOGGER = /^[_$]?log(ger)?$/i;
 const ADVANCES = /^(\+[+=]|-[-=])$/;
 const MOST_PATHS = 4;
 
-export function straightLineFindings(scope: FileResolver, graph: CallGraph, threshold: number): FindingDraft[] {
+export function straightLineFindings(scope: Scope, graph: CallGraph, threshold: number): FindingDraft[] {
   const { body, file } = scope;
   const calls = sitesIn(scope).flatMap((site): IoCall[] => {
     // With no arguments, a second call on the same receiver finds whatever the first one cached.
@@ -77,19 +77,19 @@ export function straightLineFindings(scope: FileResolver, graph: CallGraph, thre
 }
 
 /** A connection that is held in a variable sends its request once, however often it is asked for the answer. */
-function asksSameResponse({ body }: FileResolver, { step, call }: Site): boolean {
+function asksSameResponse({ body }: Scope, { step, call }: Site): boolean {
   const { on, args } = body.step(step);
   const keepsResponse = call.library?.rule.keepsResult === true && call.io?.stack.backend === 'remote';
   return keepsResponse && args.length === 0 && variableOf(on) >= 0;
 }
 
 /** SQLAlchemy's `flush` gives new rows their ids. A single one at the end would send the same statements. */
-function ordersChanges({ body }: FileResolver, { step, call }: Site): boolean {
+function ordersChanges({ body }: Scope, { step, call }: Site): boolean {
   return call.io?.stack.name === 'SQLAlchemy' && body.step(step).name === 'flush';
 }
 
 /** `if (user == null) user = find(email)`: only one of such look-ups is expected to succeed. */
-function isNextTry({ body, file }: FileResolver, step: number): boolean {
+function isNextTry({ body, file }: Scope, step: number): boolean {
   const user = body.userOf(step);
   const assignment = body.steps[body.steps[user]?.op === 'await' ? body.userOf(user) : user];
   if (assignment?.op !== 'assign' || variableOf(assignment.on) < 0) return false;
@@ -110,7 +110,7 @@ function uninterrupted(run: readonly IoCall[], all: readonly IoCall[]): IoCall[]
 }
 
 /** Whether the same call once more would fetch the same data once more, and is made for that data. */
-function readsAgain(scope: FileResolver, graph: CallGraph, { site, writes }: IoCall): boolean {
+function readsAgain(scope: Scope, graph: CallGraph, { site, writes }: IoCall): boolean {
   const { body } = scope;
   const { keepsResult, remembersRows } = site.call.library?.rule ?? {};
   if (writes || GIVES_NEW.test(body.step(site.step).name) || keepsResult || remembersRows) return false;
@@ -123,7 +123,7 @@ function readsAgain(scope: FileResolver, graph: CallGraph, { site, writes }: IoC
 }
 
 /** A function that uses a field and advances it, such as an offset, reads something else the next time. */
-function movesOn({ resolver }: FileResolver, { call }: Site): boolean {
+function movesOn({ resolver }: Scope, { call }: Site): boolean {
   return call.targets.some((id) => {
     const { file, declaration } = resolver.program.function(id);
     const steps = file.body.steps.slice(declaration.step + 1, file.body.lastIn(declaration.step) + 1);
@@ -135,7 +135,7 @@ function movesOn({ resolver }: FileResolver, { call }: Site): boolean {
 }
 
 /** The first calls in a row between which nothing can have changed the result. */
-function unchangedRun(scope: FileResolver, run: readonly IoCall[], all: readonly IoCall[]): IoCall[] {
+function unchangedRun(scope: Scope, run: readonly IoCall[], all: readonly IoCall[]): IoCall[] {
   let unchanged: IoCall[] = [];
   for (const call of run) {
     const previous = unchanged.at(-1);
@@ -146,7 +146,7 @@ function unchangedRun(scope: FileResolver, run: readonly IoCall[], all: readonly
   return unchanged;
 }
 
-function mayChangeBetween(scope: FileResolver, first: number, second: number, calls: readonly IoCall[]): boolean {
+function mayChangeBetween(scope: Scope, first: number, second: number, calls: readonly IoCall[]): boolean {
   const { body } = scope;
   // A loop around only the second call makes it a new read on each pass.
   for (let block = body.step(second).parent; block > first; block = body.step(block).parent)
@@ -166,7 +166,7 @@ function mayChangeBetween(scope: FileResolver, first: number, second: number, ca
 }
 
 function finding(
-  scope: FileResolver,
+  scope: Scope,
   graph: CallGraph,
   trigger: 'repeated' | 'duplicate',
   run: readonly IoCall[],

@@ -1,26 +1,26 @@
 // The trigger `loop`.
-import { loopFix } from '../../advice/loop-fixes.js';
-import { rowMethodFix } from '../../advice/row-method-fix.js';
+import { loopFix } from '../../fixes/loop-fixes.js';
+import { rowMethodFix } from '../../fixes/row-method-fix.js';
 import { isBounded } from '../../io/bounded-calls.js';
 import type { CallGraph } from '../../io/call-graph.js';
 import { calledText, costOf, entryPointsAt, isStartUpCode, pathOf } from '../../io/evidence.js';
-import { describeLoop, locationOfLoop, type Loop } from '../../io/loops.js';
 import { ioLoopsIn, type IoLoop, type RepeatedCall } from '../../io/per-element.js';
 import type { RowMethods } from '../../io/row-methods.js';
-import { calleeText } from '../../program/expression-text.js';
-import type { FindingDraft } from '../../report/draft.js';
-import type { FileResolver } from '../../resolve/file-resolver.js';
-import { CONFIDENCES } from '../../resolve/values.js';
+import { calleeText } from '../../model/expression-text.js';
+import type { FindingDraft } from '../../model/finding.js';
+import type { Scope } from '../../model/scope.js';
+import { CONFIDENCES } from '../../model/values.js';
+import { describeLoop, locationOfLoop, type Loop } from '../../resolve/loops.js';
 
 const MOST_PATHS = 12;
 
-export function loopFindings(scope: FileResolver, graph: CallGraph, rowMethods: RowMethods): FindingDraft[] {
+export function loopFindings(scope: Scope, graph: CallGraph, rowMethods: RowMethods): FindingDraft[] {
   return ioLoopsIn(scope, graph, rowMethods).map((found) =>
     loopFinding(scope, graph, found, rowMethods.listerOf(scope, found.loop)),
   );
 }
 
-function loopFinding(scope: FileResolver, graph: CallGraph, found: IoLoop, lister: string | undefined): FindingDraft {
+function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop, lister: string | undefined): FindingDraft {
   const { file, resolver } = scope;
   const { loop, calls } = found;
   const rank = ({ routes, isCached }: RepeatedCall): number =>
@@ -62,13 +62,13 @@ function loopFinding(scope: FileResolver, graph: CallGraph, found: IoLoop, liste
 }
 
 /** JavaScript's libraries merge the calls of one tick, and a loop statement that awaits makes one per tick. */
-function waitsForEach({ body, file }: FileResolver, call: number, loop: Loop): boolean {
+function waitsForEach({ body, file }: Scope, call: number, loop: Loop): boolean {
   const isInStatement = loop.kind !== 'callback' && body.functionOf(call) === body.functionOf(loop.block);
   return file.language.endsWith('script') && isInStatement && body.steps[body.userOf(call)]?.op === 'await';
 }
 
 function describe(
-  { file, resolver }: FileResolver,
+  { file, resolver }: Scope,
   { routes: [route], isCached }: RepeatedCall,
   loop: string,
   others: number,

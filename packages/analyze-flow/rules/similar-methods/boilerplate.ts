@@ -2,8 +2,8 @@
 import type { FlowFunction, Operand } from '../../../records/flow.js';
 import { isLiteral, NULL_LITERAL, stepOf, textOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { Body } from '../../program/body.js';
-import type { FunctionEntry } from '../../program/program.js';
+import type { Body } from '../../model/body.js';
+import type { FunctionEntry } from '../../model/program.js';
 
 const OBJECT_PROTOCOL =
   /^(equals?|(get)?hashCode|(__)?toString|string|compareTo|clone|__(eq|ne|hash|repr|str|lt|le|gt|ge)__)$/i;

@@ -1,9 +1,9 @@
 // Sketches the function that two similar bodies could share.
 import { variableOf } from '../../../records/operands.js';
-import { expressionText } from '../../program/expression-text.js';
-import type { FunctionEntry } from '../../program/program.js';
-import { CodeWriter, ELIDED, listed, pascalCase, signatureOf, type Parameter } from '../../report/code-writer.js';
-import type { FindingDraft } from '../../report/draft.js';
+import { CodeWriter, ELIDED, listed, pascalCase, signatureOf, type Parameter } from '../../fixes/code-writer.js';
+import { expressionText } from '../../model/expression-text.js';
+import type { FindingDraft } from '../../model/finding.js';
+import type { FunctionEntry } from '../../model/program.js';
 import { DIALECTS } from '../../resolve/dialects.js';
 import { partsOf } from './substance.js';
 

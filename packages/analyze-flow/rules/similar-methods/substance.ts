@@ -2,11 +2,11 @@
 // what two bodies do apart from those.
 import { stepOf, textOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { Body } from '../../program/body.js';
-import { calleeText, expressionText } from '../../program/expression-text.js';
-import type { FunctionEntry } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { simpleTypeName } from '../../program/type-text.js';
+import type { Body } from '../../model/body.js';
+import { calleeText, expressionText } from '../../model/expression-text.js';
+import type { FunctionEntry } from '../../model/program.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { simpleTypeName } from '../../model/type-text.js';
 
 const LOG_LEVEL = /^(log|trace|debug|info|warn|error|fatal|exception|print)/i;
 const LOGGER = /log|trace|console|System\.(out|err)/i;

@@ -2,10 +2,10 @@
 import { words } from '../../../common/collections.js';
 import type { FlowFunction } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
-import type { FunctionEntry } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { lastSegment } from '../../program/type-text.js';
-import type { Resolver } from '../../resolve/resolver.js';
+import type { FunctionEntry } from '../../model/program.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { lastSegment } from '../../model/type-text.js';
 
 /** Annotations that give no framework a reason to call a function. */
 const INERT_ANNOTATIONS = words(`SuppressWarnings SuppressMessage Deprecated Obsolete SafeVarargs SneakyThrows Nullable

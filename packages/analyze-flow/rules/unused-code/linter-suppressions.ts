@@ -1,6 +1,6 @@
 // What an author has told another linter to accept is not reported again.
 import type { Annotation, Directive } from '../../../records/flow.js';
-import type { SourceFile } from '../../program/source-file.js';
+import type { SourceFile } from '../../model/source-file.js';
 
 export interface Place {
   line: number;

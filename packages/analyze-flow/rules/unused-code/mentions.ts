@@ -2,8 +2,8 @@
 import type { Annotation, Operand } from '../../../records/flow.js';
 import { nameOf, textOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { SourceFile } from '../../program/source-file.js';
-import { lastSegment } from '../../program/type-text.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { lastSegment } from '../../model/type-text.js';
 
 export interface Mention {
   /** As `nameKey` spells it. */

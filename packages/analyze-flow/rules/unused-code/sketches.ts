@@ -1,6 +1,6 @@
 // Lines of code for the improved shapes.
 import type { FlowFunction, FlowVariable } from '../../../records/flow.js';
-import type { SourceFile } from '../../program/source-file.js';
+import type { SourceFile } from '../../model/source-file.js';
 
 export function comment({ language }: SourceFile, text: string): string {
   return `${language === 'python' ? '#' : '//'} ${text}`;

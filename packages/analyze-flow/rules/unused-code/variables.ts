@@ -3,7 +3,7 @@ import { words } from '../../../common/collections.js';
 import type { LanguageName } from '../../../records/languages.js';
 import { nameOf, textOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { SourceFile } from '../../program/source-file.js';
+import type { SourceFile } from '../../model/source-file.js';
 
 const SCOPE_READERS: Partial<Record<LanguageName, ReadonlySet<string>>> = {
   python: words('locals eval exec currentframe _getframe'),

@@ -2,10 +2,10 @@
 import type { FlowFunction, Operand } from '../../../records/flow.js';
 import { isLiteral, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { FunctionEntry } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
+import type { FunctionEntry } from '../../model/program.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { SourceFile } from '../../model/source-file.js';
 import { DIALECTS } from '../../resolve/dialects.js';
-import type { Resolver } from '../../resolve/resolver.js';
 import { hasForeignBase, isPrivate } from '../unused-code/functions.js';
 import { signature } from '../unused-code/sketches.js';
 

@@ -1,8 +1,8 @@
 // From where a private function can be used. A reach is a name that the files with access to it share.
 import { extensionOf } from '../../../records/languages.js';
-import { folderOf, type FunctionEntry, type Program } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
-import type { Resolver } from '../../resolve/resolver.js';
+import { folderOf, type FunctionEntry, type Program } from '../../model/program.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { SourceFile } from '../../model/source-file.js';
 
 /** Code behind a page or a window: its other part is markup. */
 const CODE_BEHIND = /\.(razor|a?xaml|cshtml|as[cp]x|master)\.cs$/i;

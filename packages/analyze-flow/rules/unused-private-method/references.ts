@@ -1,9 +1,9 @@
 // Whether a mention of a name can mean one particular function.
-import type { FunctionEntry } from '../../program/program.js';
-import type { SourceFile } from '../../program/source-file.js';
+import type { FunctionEntry } from '../../model/program.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { SourceFile } from '../../model/source-file.js';
 import { DIALECTS } from '../../resolve/dialects.js';
 import { fit, takes } from '../../resolve/overloads.js';
-import type { Resolver } from '../../resolve/resolver.js';
 import type { Mention } from '../unused-code/mentions.js';
 
 /** Going by where and how it is written. A function that only mentions itself is still unused. */

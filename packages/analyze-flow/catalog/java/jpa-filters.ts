@@ -1,0 +1,24 @@
+// The relations that a query's filter fixes to one row. All results share that row, so it is loaded once at most.
+import { uncapitalized } from '../../model/wording.js';
+
+/** Spring Data's `findByTeam` and `findAllByTeamIdAndActiveTrue`. It gives plain properties too. */
+export function fixedByFinderName(method: string): string[] {
+  const [, filter] = /^(?:find|get|read|query|search|stream)\w*?By([A-Z]\w*?)(?:OrderBy[A-Z]\w*)?$/.exec(method) ?? [];
+  if (filter === undefined || /[a-z\d]Or[A-Z]/.test(filter)) return [];
+  return filter
+    .split(/(?<=[a-z\d])And(?=[A-Z])/)
+    .map((part) => uncapitalized(part.replace(/(_?Id)?(Is|Equals)?$/, '')));
+}
+
+/** JPQL's `where p.team = :team` and `where p.team.id = ?1`. */
+export function fixedByStatement(statement: string): string[] {
+  const text = statement.replace(/"\s*\+\s*"/g, ' ');
+  const [, alias] = /\bfrom\s+[\w.]+\s+(?:as\s+)?(\w+)/i.exec(text) ?? [];
+  const [, where = ''] = /\bwhere\b(.*)/is.exec(text) ?? [];
+  // What stands in brackets is an alternative or a subquery.
+  const filter = where.replace(/\([^()]*\)/g, '');
+  if (alias === undefined || /\bor\b/i.test(filter)) return [];
+  return [...filter.matchAll(/(?<![\w.])(\w+)\.(\w+)(?:\.id)?\s*=\s*[:?]/g)].flatMap(([, owner, relation]) =>
+    owner === alias && relation !== undefined ? [relation] : [],
+  );
+}

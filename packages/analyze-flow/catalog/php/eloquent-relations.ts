@@ -1,0 +1,123 @@
+import { textOf } from '../../../records/operands.js';
+import { classGiven, textsIn } from '../../model/declarations.js';
+import { ACCESS, ANYTHING, pathText, type Orm, type Relation } from '../../model/orm.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { Scope } from '../../model/scope.js';
+
+export const RELATION_MAKERS =
+  /^(hasOne|hasMany|belongsTo|belongsToMany|has(One|Many)(Through|Deep)|morph(To|One|Many|ToMany|edByMany))$/;
+const MOST_BORROWINGS = 2;
+
+export const eloquentOrm: Orm = {
+  name: 'Eloquent',
+  language: 'php',
+  modules: /^Illuminate\b/,
+  relation(model, name, resolver) {
+    const { members, program } = resolver;
+    const [method] = members.field(model, name) ? [] : members.methods(model, name);
+    const shape = method && relationReturnedBy(method.id, resolver);
+    return shape && { ...shape, name, owner: program.type(model).declaration.name };
+  },
+  loadedBy,
+  alwaysLoaded(model, resolver) {
+    const { members, program } = resolver;
+    const field = members.field(model, 'with');
+    const listed =
+      field && textsIn(resolver.in(field.entry.file), field.declaration.value, field.entry.declaration.step);
+    // Global scopes are added while the model boots.
+    const scoped = ['boot', 'booted', 'newQuery', 'query']
+      .flatMap((name) => members.methods(model, name))
+      .flatMap(({ id }) => {
+        const { file, declaration } = program.function(id);
+        const calls = file.body.find(declaration.step, ({ name }) => name === 'with');
+        return calls.flatMap((call) => loadedBy(resolver.in(file), call));
+      });
+    return [...(listed ?? []).map(withoutColumns), ...scoped];
+  },
+  queriesAfresh: ({ body }, step) => (body.step(step).name === 'newQuery' ? [] : undefined),
+  loadsOn: (use) => use === ACCESS,
+  batchesEverything({ body }, call) {
+    const { name, args } = body.step(call);
+    return name === 'automaticallyEagerLoadRelationships' && args[0] !== false;
+  },
+  eagerLoad({ paths, model, rows, query }) {
+    const bound = paths.flat().find(({ readsOwnRow }) => readsOwnRow);
+    if (bound)
+      return [
+        `// ${bound.owner}::${bound.name}() reads an attribute of $this, which is empty in an eager load.`,
+        '// First define the relation without it, or read its rows for all owners with one query of your own.',
+        `${rows}->loadMissing([…]);`,
+      ].join('\n');
+    const listed = `[${paths.map((path) => `'${pathText(path)}'`).join(', ')}]`;
+    if (query === `${model}::all()`) return `${model}::with(${listed})->get();`;
+    const [, start, terminal] = /^(.+)(->(?:get|\w*[pP]aginate)\([^()]*\))$/.exec(query) ?? [];
+    return start ? `${start}->with(${listed})${terminal ?? ''};` : `${rows}->loadMissing(${listed});`;
+  },
+};
+
+/** The relation that a method defines, if that is what it returns. */
+export function relationReturnedBy(
+  method: number,
+  resolver: Resolver,
+  depth = 0,
+): Omit<Relation, 'name' | 'owner'> | undefined {
+  const { file, index, declaration } = resolver.program.function(method);
+  if (declaration.owner === undefined || declaration.modifiers?.includes('static')) return undefined;
+  const { body } = file;
+  const returned = file.returnsOf(index).at(-1);
+  if (returned === undefined) return undefined;
+  const chain = [];
+  for (
+    let step = body.producer(body.origin(body.step(returned).on, returned));
+    step?.op === 'call';
+    step = body.producer(step.on)
+  )
+    chain.unshift(step);
+  const [maker] = chain;
+  const names = chain.map(({ name }) => name);
+  if (maker?.on !== 'this' || names.some((name) => /^(get|first\w*|count|exists|pluck|sum|value|find)$/.test(name)))
+    return undefined;
+  const isOne = names.some((name) => /^(one|ofMany|\w+OfMany)$/.test(name));
+  if (!RELATION_MAKERS.test(maker.name)) {
+    // One relation may narrow another: `$this->comments()->where(…)`.
+    const [other] = resolver.members.methods(file.head.firstType + declaration.owner, maker.name);
+    const wider = other && depth < MOST_BORROWINGS ? relationReturnedBy(other.id, resolver, depth + 1) : undefined;
+    return wider && { ...wider, isMany: wider.isMany && !isOne };
+  }
+  const owner = file.type(declaration.owner).name;
+  const chaperone = chain.find(({ name }) => name === 'chaperone' || name === 'inverse');
+  return {
+    isMany: maker.name.includes('Many') && !isOne,
+    target: maker.name === 'morphTo' ? undefined : classGiven(resolver.in(file), maker.args[0], returned),
+    fetch: 'lazy',
+    readsOwnRow:
+      body.find(
+        declaration.step,
+        ({ op, on, name }) =>
+          op === 'member' &&
+          on === 'this' &&
+          !resolver.members.field(file.head.firstType + (declaration.owner ?? 0), name),
+      ).length > 0,
+    inverse: chaperone && (textOf(chaperone.args[0]) ?? owner.charAt(0).toLowerCase() + owner.slice(1)),
+  };
+}
+
+function loadedBy(scope: Scope, call: number): string[] {
+  const { name, args, on } = scope.body.step(call);
+  if (name === 'withRelationshipAutoloading' || name === 'loadMorph') return [ANYTHING];
+  if (
+    on === null ||
+    !/^(with|withOnly|withWhereHas|withWhereRelation|load|loadMissing|setRelation|relationLoaded|whenLoaded|fresh)$/.test(
+      name,
+    )
+  )
+    return [];
+  const isConstrained = args.length > 1 && (/Where|set/.test(name) || scope.body.producer(args[1])?.op === 'function');
+  const paths = (isConstrained ? args.slice(0, 1) : args).flatMap((listed) => textsIn(scope, listed, call));
+  return paths.map((path) => withoutColumns(path) + (isConstrained ? `.${ANYTHING}` : ''));
+}
+
+/** `author:id,name` as `author`. */
+function withoutColumns(path: string): string {
+  return path.replace(/:[^.]*/g, '');
+}

@@ -1,0 +1,61 @@
+// What JPA and Doctrine share: relations are annotated fields that hold a proxy, and queries join them by alias.
+import { textOf } from '../../records/operands.js';
+import type { Step } from '../../records/steps.js';
+import { ancestry, annotationNamed } from '../model/declarations.js';
+import { ACCESS, pathText, type Relation, type RelationPath } from '../model/orm.js';
+import type { Resolver } from '../model/resolver.js';
+import type { Scope } from '../model/scope.js';
+import { capitalized } from '../model/wording.js';
+
+/** A proxy knows its id, and a collection can be added to, without a query. */
+export function proxyLoadsOn(use: string, { isMany, target }: Relation, resolver: Resolver): boolean {
+  if (use === ACCESS || /^(getId|id|getClass)$/.test(use)) return false;
+  if (isMany) return !/^(add|addAll|clear)$/.test(use);
+  const fields =
+    target === undefined ? [] : ancestry(target, resolver).flatMap(({ declaration }) => declaration.fields ?? []);
+  return !fields.some(
+    ({ name, annotations }) => use === `get${capitalized(name)}` && annotationNamed(annotations, /^(Embedded)?Id$/),
+  );
+}
+
+/** The steps of the function around a call. A query is often put together over several statements. */
+export function stepsAround({ body, file }: Scope, call: number): Step[] {
+  const outermost = file.outermostNamed(body.functionOf(call));
+  const { step } = file.function(outermost < 0 ? body.functionOf(call) : outermost);
+  return body.steps.slice(step, body.lastIn(step) + 1);
+}
+
+export function textsOf(steps: readonly Step[]): string[] {
+  return steps.flatMap(({ args }) => args.flatMap((operand) => textOf(operand) ?? []));
+}
+
+/** The joins that reach all paths, each once, such as `order.lines` as `lines`. */
+export function joinsFor(paths: readonly RelationPath[], root: string): { joined: string; alias: string }[] {
+  const aliases = new Map<string, string>();
+  for (const path of paths) {
+    let parent = root;
+    for (const { name } of path) {
+      const joined = `${parent}.${name}`;
+      parent = aliases.get(joined) ?? ([...aliases.values()].includes(name) ? parent + capitalized(name) : name);
+      aliases.set(joined, parent);
+    }
+  }
+  return [...aliases].map(([joined, alias]) => ({ joined, alias }));
+}
+
+/** The collections on some paths, each once. Joining more than one multiplies the rows. */
+export function collectionsOn(paths: readonly RelationPath[]): Relation[] {
+  const collections = paths.flat().filter(({ isMany }) => isMany);
+  return [...new Map(collections.map((relation) => [`${relation.owner}.${relation.name}`, relation])).values()];
+}
+
+/** The paths as far as they lead to single rows. */
+export function beforeCollections(paths: readonly RelationPath[]): RelationPath[] {
+  const cut = paths.map((path) =>
+    path.slice(
+      0,
+      [...path, { isMany: true }].findIndex(({ isMany }) => isMany),
+    ),
+  );
+  return [...new Map(cut.filter((path) => path.length > 0).map((path) => [pathText(path), path])).values()];
+}

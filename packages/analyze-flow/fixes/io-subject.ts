@@ -1,0 +1,144 @@
+// The call whose fix is being written, and what all fixes for I/O share.
+import type { Step } from '../../records/steps.js';
+import type { Route } from '../io/call-graph.js';
+import { calledText } from '../io/evidence.js';
+import { calleeText, expressionText } from '../model/expression-text.js';
+import type { FindingDraft } from '../model/finding.js';
+import type { Scope } from '../model/scope.js';
+import { argumentTexts, fixNames, isAwaited } from './call-names.js';
+import { CODE_STYLES, type CodeStyle } from './code-styles.js';
+import { ELIDED } from './code-writer.js';
+import { carriesCall, type Differs, type Key } from './query-inputs.js';
+
+export type Advice = FindingDraft['recommendation'];
+
+/** A call whose fix is being written. */
+export interface Subject {
+  scope: Scope;
+  style: CodeStyle;
+  step: number;
+  route: Route;
+  callee: string;
+  /** Its receiver differs from call to call, so the batch form cannot be a method of that. */
+  isOnElement: boolean;
+}
+
+/** A route of up to this many calls only passes its key on. A longer one does other work too. */
+export const SHORT_ROUTE = 3;
+
+const LONGEST_QUERY = 60;
+const MOST_LISTED = 6;
+
+/** These send whatever a unit of work has gathered. */
+export const SENDS_CHANGES = /^(commit|flush|SaveChanges(Async)?)$/;
+
+export function subjectOf(scope: Scope, route: Route, differs?: Differs): Subject {
+  return {
+    scope,
+    style: CODE_STYLES[scope.file.language],
+    step: route.step,
+    route,
+    callee: calledText(scope.file, route),
+    isOnElement: differs?.(scope.body.step(route.step).on) ?? false,
+  };
+}
+
+export const advice = (fix: string, summary: string, lines: string[]): Advice => ({
+  fix,
+  summary,
+  improvedCode: lines.join('\n'),
+});
+
+/** The expression, with `await` where the call that it replaces had one or the library needs one. */
+export function awaited({ scope, step }: Subject, expression: string): string {
+  const isPromise =
+    isAwaited(scope, step) || scope.file.language.endsWith('script') || /Async\(.*\)$/s.test(expression);
+  return isPromise && !/^\(?await/.test(expression) ? `await ${expression}` : expression;
+}
+
+/** The call as the library's own: not a query that one of the project's functions builds out of sight. */
+export function isDirect({ scope, step, route }: Subject): boolean {
+  const { targets, library } = scope.callAt(step);
+  return !route.next && (targets.length === 0 || library !== undefined || route.argument >= 0);
+}
+
+/** A mapper's or a repository's method that the project declares and a library runs. Its statement is out of sight. */
+export function isDeclared({ scope, step, route, isOnElement }: Subject): boolean {
+  return (
+    !route.next && !isOnElement && scope.body.step(step).op === 'call' && scope.callAt(step).declaration !== undefined
+  );
+}
+
+/** The callee is handed to `map` or the like, so no call of it is written out. */
+export function isOnlyNamed({ scope, step, route }: Subject): boolean {
+  return route.argument >= 0 || scope.body.step(step).op === 'reference';
+}
+
+/** The stack's batch form, unless it needs a column that the source does not name. */
+export function stackForm(
+  { scope, route }: Subject,
+  form: 'batchRead' | 'bulkWrite',
+  key: Key | undefined,
+  batch: string,
+): string | undefined {
+  const { stack } = route.end.io;
+  const names = fixNames(scope, route, key, batch);
+  const code = stack[form]?.(names);
+  return key?.column !== undefined || code === stack[form]?.({ ...names, keyName: 'other' }) ? code : undefined;
+}
+
+/** The I/O call at the end of a route. */
+export function lastCall({ resolver }: Scope, { end }: Route): Step {
+  return resolver.program.function(end.function).file.body.step(end.step);
+}
+
+/** The same, by its name. */
+export function queryText({ resolver }: Scope, { end }: Route): string {
+  const text = calleeText(resolver.program.function(end.function).file, end.step);
+  return text.length > LONGEST_QUERY ? text.replace(/\(…\).*\(…\)/, '(…)…') : text;
+}
+
+/** A remark on what a batch form must not lose. */
+export function keeping({ style }: Subject, rest: readonly string[], code = ''): string[] {
+  const words = new Set(code.split(/\W+/));
+  const missing = rest
+    .filter((word) => !words.has(word))
+    .map((word) => (/^(limit|take)$/i.test(word) ? `${word} (for each key)` : word));
+  const listed = [...missing.slice(0, MOST_LISTED), ...(missing.length > MOST_LISTED ? [ELIDED] : [])].join(', ');
+  return listed ? [style.comment(`Keep the rest of the present statement: ${listed}`)] : [];
+}
+
+/** The positions of the arguments that differ between calls. */
+export function differingArguments({ scope, step, route }: Subject, differs: Differs): number[] {
+  const { args } = scope.body.step(step);
+  return route.argument >= 0
+    ? []
+    : args.flatMap((operand, position) => (differs(operand) && !carriesCall(scope, operand) ? position : []));
+}
+
+/** A call of a new method beside the one that is called now. The batch stands in for the arguments that differ. */
+export function batchMethod(
+  subject: Subject,
+  batch: string,
+  differing: readonly number[],
+): { name: string; call: string } {
+  const { scope, style, step, route, callee } = subject;
+  if (route.argument >= 0) {
+    const name = style.extendedName(callee, 'batch');
+    return { name, call: awaited(subject, `${name}(${batch})`) };
+  }
+  const { on, op, args, details, name: method } = scope.body.step(step);
+  const sent = scope.callAt(step).isMediated ? scope.valueOf(args[0], step) : undefined;
+  if (sent?.kind === 'instance') {
+    const name = `${scope.resolver.program.type(sent.type).declaration.name}Batch`;
+    return { name, call: awaited(subject, `${callee}(new ${name}(${batch}))`) };
+  }
+  const isOnValue = op === 'apply' || op === 'new';
+  const name = style.extendedName(isOnValue ? (scope.nameOf(on) ?? 'load') : method, 'batch');
+  const kept = argumentTexts(scope, step).filter((_, position) => !differing.includes(position));
+  const firstLabel = details?.labels?.findIndex(Boolean) ?? -1;
+  const place = differing[0] ?? (subject.isOnElement && scope.file.language !== 'go' ? 0 : kept.length);
+  kept.splice(firstLabel < 0 ? place : Math.min(place, firstLabel), 0, batch);
+  const receiver = isOnValue || subject.isOnElement ? '' : expressionText(scope.file, on);
+  return { name, call: awaited(subject, style.methodCall(receiver, name, kept.join(', '))) };
+}

@@ -1,0 +1,75 @@
+// Chooses the fix for I/O that runs once per element.
+import { renderingAt } from '../catalog/php/renderings.js';
+import { isBounded } from '../io/bounded-calls.js';
+import type { Route } from '../io/call-graph.js';
+import { calledText } from '../io/evidence.js';
+import type { IoLoop, RepeatedCall } from '../io/per-element.js';
+import { walkOf } from '../io/walks.js';
+import type { Scope } from '../model/scope.js';
+import { queryText, subjectOf, type Advice, type Subject } from './io-subject.js';
+import { shapeOf, type LoopShape } from './loop-shape.js';
+import { hoist, readAhead, readFix } from './read-fixes.js';
+import { askConcurrently, askOnce } from './remote-fixes.js';
+import { renderingFix } from './rendering-fix.js';
+import { writeFix } from './write-fixes.js';
+
+const MOST_NAMED = 3;
+const OTHER_WORK = {
+  read: 'Also read for each element, and to be batched',
+  write: 'Also written for each element, and to be gathered in the same order',
+  remote: 'Also remote, for each element',
+};
+
+const kindOf = ({ end: { io } }: Route): keyof typeof OTHER_WORK =>
+  io.stack.backend === 'remote' ? 'remote' : io.access;
+
+/** The fix for the I/O that a finding's message names, with a word on the loop's other I/O. */
+export function loopFix(scope: Scope, found: IoLoop, call: RepeatedCall): Advice {
+  const shape = shapeOf(scope, found);
+  const subject = subjectOf(scope, call.routes[0], shape.differs);
+  const { standIn } = found.loop;
+  const callee = standIn === undefined ? subject.callee : `${shape.element}->${scope.body.step(subject.step).name}`;
+  const result = fixFor({ ...subject, callee }, shape, found, call);
+  const preamble = shape.preamble.length > 0 && result.improvedCode.includes(shape.source) ? shape.preamble : [];
+  const writes = found.calls.some(({ routes }) => routes.some((route) => kindOf(route) === 'write'));
+  const stale =
+    writes && kindOf(subject.route) === 'read'
+      ? [subject.style.comment('If a pass changes what a later one reads, update the rows in memory too')]
+      : [];
+  return {
+    ...result,
+    improvedCode: [...preamble, result.improvedCode, ...otherWork(subject, found), ...stale].join('\n'),
+  };
+}
+
+function fixFor(
+  subject: Subject,
+  shape: LoopShape,
+  found: IoLoop,
+  { site, routes, isInvariant }: RepeatedCall,
+): Advice {
+  const { scope, step, route } = subject;
+  const { loop } = found;
+  const rendering = loop.step === step ? renderingAt(scope, step) : undefined;
+  if (rendering) return renderingFix(subject, rendering, shape.source);
+  const onlyReads = routes.every(({ end }) => end.io.access === 'read');
+  if (isInvariant && onlyReads) return hoist(subject, shape);
+  if (kindOf(route) === 'remote')
+    return isBounded(scope, site, loop) ? askOnce(subject, shape) : askConcurrently(subject, shape, found);
+  if (kindOf(route) === 'write') return writeFix(subject, shape, loop);
+  const walk = onlyReads ? walkOf(scope, loop) : undefined;
+  return walk ? readAhead(subject, walk) : readFix(subject, shape, routes.length > 1);
+}
+
+/** Each kind needs a fix of its own. */
+function otherWork({ scope, style, route, callee }: Subject, { calls }: IoLoop): string[] {
+  const others = calls.flatMap(({ routes }) => (routes[0] === route ? routes.slice(1) : routes[0]));
+  const nameOf = (other: Route): string =>
+    other.step === route.step || !other.next ? queryText(scope, other) : calledText(scope.file, other);
+  return Object.entries(OTHER_WORK).flatMap(([kind, words]) => {
+    const names = [...new Set(others.filter((other) => kindOf(other) === kind).map(nameOf))].filter(
+      (name) => name !== callee && name !== '…',
+    );
+    return names.length === 0 ? [] : style.comment(`${words}: ${names.slice(0, MOST_NAMED).join(', ')}`);
+  });
+}

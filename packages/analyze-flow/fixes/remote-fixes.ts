@@ -1,0 +1,58 @@
+// The fixes for a remote call that runs once per element.
+import type { IoLoop } from '../io/per-element.js';
+import { isAwaited } from './call-names.js';
+import { ELIDED } from './code-writer.js';
+import { advice, awaited, isOnlyNamed, type Advice, type Subject } from './io-subject.js';
+import type { LoopShape } from './loop-shape.js';
+
+export function askOnce(subject: Subject, { source }: LoopShape): Advice {
+  const { scope, style, callee } = subject;
+  const method = style.extendedName(callee.replace(/.*\W/, ''), 'batch');
+  return advice(
+    'batch-read',
+    `The \`${callee}\` calls run concurrently already. Send one request for all elements if the API can.`,
+    [
+      style.comment(`New: ${method} makes one request for all of them`),
+      scope.file.language === 'go'
+        ? style.declare('results, err', `${method}(${source})`)
+        : style.statement(awaited(subject, `${method}(${source})`)),
+    ],
+  );
+}
+
+export function askConcurrently(subject: Subject, shape: LoopShape, { loop, calls }: IoLoop): Advice {
+  const { scope, style, step, callee } = subject;
+  const { body, file } = scope;
+  const call = isOnlyNamed(subject) ? `${callee}(${shape.element})` : shape.textOf(step);
+  // A condition or a cache around the call, and what uses its result, have to go into the task with it.
+  const user = body.producer(body.userOf(isAwaited(scope, step) ? body.userOf(step) : step));
+  const isAlone =
+    step === loop.block ||
+    (body.step(step).parent === loop.block &&
+      (user === undefined || /^(return|operator)$/.test(user.op)) &&
+      !shape.needsBody(step) &&
+      body.find(loop.block, ({ op }, index) => op === 'choice' && index < step).length === 0);
+  const usesDatabase = calls.some(({ routes }) => routes.some(({ end }) => end.io.stack.backend === 'database'));
+  const iteration = shape.element === ELIDED ? { ...shape, element: style.variable('item') } : shape;
+  return advice(
+    'bounded-concurrency',
+    `Ask for all elements in one request if the API can. If not, and their order does not matter, make the \`${callee}\` calls concurrently, with a limit.`,
+    [
+      ...(isAlone
+        ? []
+        : [
+            style.comment(
+              `Each task runs the loop's body, with any condition, cache or error handling around ${callee}`,
+            ),
+          ]),
+      ...style.concurrently(iteration, isAlone || file.language === 'go' ? call : ELIDED, isAwaited(scope, step)),
+      ...(usesDatabase
+        ? [
+            style.comment(
+              'Tasks must not share a database session or transaction: do that work after them, or give each its own',
+            ),
+          ]
+        : []),
+    ],
+  );
+}

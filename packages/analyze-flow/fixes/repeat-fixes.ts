@@ -1,0 +1,108 @@
+// The fixes for I/O that one path runs several times.
+import type { LanguageName } from '../../records/languages.js';
+import type { Route } from '../io/call-graph.js';
+import { expressionText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
+import { fixNames, resultName } from './call-names.js';
+import { ELIDED } from './code-writer.js';
+import { withGoError } from './go-forms.js';
+import {
+  advice,
+  awaited,
+  batchMethod,
+  isDirect,
+  keeping,
+  stackForm,
+  subjectOf,
+  type Advice,
+  type Subject,
+} from './io-subject.js';
+import { queryInputs } from './query-inputs.js';
+
+/** For several calls of one kind in a row. */
+export function repeatedFix(scope: Scope, routes: readonly [Route, ...Route[]]): Advice {
+  const subject = subjectOf(scope, routes[0]);
+  const { style, callee, route } = subject;
+  const { file, body } = scope;
+  const argumentsAt = (position: number): string[] =>
+    routes.map(({ step }) => expressionText(file, body.step(step).args[position]));
+  const differing = body
+    .step(route.step)
+    .args.flatMap((_, index) => (new Set(argumentsAt(index)).size > 1 ? index : []));
+  const [position = -1] = differing;
+  const isRead = route.end.io.access === 'read';
+  if (isRead && new Set(routes.map(({ step }) => expressionText(file, step))).size === 1)
+    return duplicateFix(scope, route);
+
+  if (position < 0 && route.end.io.stack.name === 'Django ORM' && body.step(route.step).name === 'count' && !route.next)
+    return advice(
+      'batch-read',
+      `Replace the ${routes.length} \`${callee}\` calls with one query that counts each case.`,
+      [
+        `counts = ${fixNames(scope, route, undefined, '').receiver}.aggregate(`,
+        ...routes.slice(0, 5).map((_, index) => `    case_${index + 1}=Count("pk", filter=Q(…)),`),
+        ')',
+      ],
+    );
+
+  const values = routes.map(({ step }) => {
+    const parts = differing.map((index) => expressionText(file, body.step(step).args[index]));
+    return parts.length > 1 ? style.tuple(parts.join(', ')) : (parts[0] ?? ELIDED);
+  });
+  const keys = isRead ? [...new Set(values)] : values;
+  const list = keys.slice(0, 5).join(', ') + (keys.length > 5 ? ', …' : '');
+  const batch = style.variable(isRead ? 'keys' : 'batch');
+  const literals: Partial<Record<LanguageName, string>> = {
+    java: `List.of(${list})`,
+    go: `[]any{${list}}`,
+    csharp: `new[] { ${list} }`,
+  };
+  const declared = style.declare(batch, literals[file.language] ?? `[${list}]`);
+  if (route.end.io.stack.backend === 'remote') {
+    const element = style.variable('key');
+    const varying = body.step(route.step).args[position];
+    const call =
+      differing.length === 1
+        ? expressionText(file, route.step, (part) => (part === varying ? element : undefined))
+        : `${callee}(${ELIDED})`;
+    const summary = `Merge the \`${callee}\` calls into one request if the API can. If not, make those that do not depend on each other concurrently.`;
+    return advice('bounded-concurrency', summary, [declared, ...style.concurrently({ element, source: batch }, call)]);
+  }
+  const { call, remark } = batchForm(subject, differing, batch);
+  const results = file.language === 'go' ? 'results, err' : style.variable('results');
+  const last = isRead && !call.includes('&rows') ? style.declare(results, call) : style.statement(call);
+  return advice(isRead ? 'batch-read' : 'bulk-write', `Replace the ${routes.length} \`${callee}\` calls with one.`, [
+    ...(call === ELIDED ? [] : [declared]),
+    ...remark,
+    last,
+  ]);
+}
+
+/** The stack's own form where the calls differ in one plain value, or else a new method. */
+function batchForm(subject: Subject, differing: readonly number[], batch: string): { call: string; remark: string[] } {
+  const { scope, style, step, route, callee } = subject;
+  const { access } = route.end.io;
+  const varying = differing.length === 1 ? scope.body.step(step).args[differing[0] ?? -1] : undefined;
+  const { keys, rest } = queryInputs(scope, step, (operand) => operand === varying);
+  const [key] = keys;
+  const form = access === 'read' ? key?.column !== undefined && 'batchRead' : key !== undefined && 'bulkWrite';
+  const inStack = form && isDirect(subject) && stackForm(subject, form, key, batch);
+  if (inStack) return { call: awaited(subject, inStack), remark: keeping(subject, rest, inStack) };
+  if (isDirect(subject) || differing.length === 0)
+    return {
+      call: ELIDED,
+      remark: [style.comment(`One statement that covers each \`${callee}\` call, with its own conditions and values`)],
+    };
+  const { name, call } = batchMethod(subject, batch, differing);
+  return { call, remark: [style.comment(`New: ${name} runs each statement of ${callee} once, for all of them`)] };
+}
+
+export function duplicateFix(scope: Scope, route: Route): Advice {
+  const subject = subjectOf(scope, route);
+  const { style, step, callee } = subject;
+  const variable = style.variable(resultName(scope, step) ?? 'result');
+  return advice('reuse-result', `Call \`${callee}\` once, and keep its result.`, [
+    style.declare(withGoError(scope, step, variable), awaited(subject, expressionText(scope.file, step))),
+    style.comment(`Use ${variable} wherever the call was repeated.`),
+  ]);
+}

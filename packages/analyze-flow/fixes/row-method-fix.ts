@@ -1,0 +1,54 @@
+// The fix for I/O in a serializer's method: the view has to fetch it, since only the view sees all rows.
+import type { RepeatedCall } from '../io/per-element.js';
+import { calleeText } from '../model/expression-text.js';
+import type { Scope } from '../model/scope.js';
+import { elementVariable, type Loop } from '../resolve/loops.js';
+import { advice, lastCall, type Advice } from './io-subject.js';
+
+/** What the database can work out beside each row, so that no rows need to be fetched for it. */
+const ANNOTATIONS = new Map([
+  ['count', 'Count(…, filter=Q(…))'],
+  ['exists', 'Exists(….filter(…=OuterRef("pk")))'],
+  ['aggregate', 'Subquery(….filter(…=OuterRef("pk")).values(…))'],
+]);
+
+export function rowMethodFix(scope: Scope, loop: Loop, { site, routes, isInvariant }: RepeatedCall): Advice {
+  const { file, body } = scope;
+  const { name: method = '' } = file.function(body.functionOf(loop.block));
+  const field = method.startsWith('get_') ? method.slice('get_'.length) : 'extra';
+  const row = file.variables[elementVariable(scope, loop)]?.name ?? 'row';
+  const callee = calleeText(file, site.step);
+  const inView = (fix: string, summary: string, fetching: string, result: string): Advice =>
+    advice(fix, summary, ['# In the view', fetching, '', `def ${method}(self, ${row}):`, `    … ${result} …`]);
+
+  if (isInvariant)
+    return inView(
+      'hoist',
+      `\`${callee}\` is the same for every row. Call it once in the view, and pass the result in the serializer's context.`,
+      `context["${field}"] = ${callee}(…)`,
+      `self.context["${field}"]`,
+    );
+  const { end } = routes[0];
+  const last = lastCall(scope, routes[0]).name;
+  const annotation = ANNOTATIONS.get(last);
+  if (end.io.stack.name === 'Django ORM' && annotation)
+    return inView(
+      'batch-read',
+      `Have the view's query work out what \`${callee}\` gives, with an annotation, and only read it in \`${method}\`.`,
+      `queryset.annotate(loaded_${field}=${annotation})`,
+      `${row}.loaded_${field}`,
+    );
+  if (end.io.stack.name === 'Django ORM')
+    return inView(
+      'batch-read',
+      `Have the view's query load what \`${callee}\` reads, with a \`Prefetch\` or an annotation, and only read it in \`${method}\`.`,
+      `queryset.prefetch_related(Prefetch(…, queryset=…, to_attr="loaded_${field}"))`,
+      `${row}.loaded_${field}`,
+    );
+  return inView(
+    'batch-read',
+    `Fetch what \`${callee}\` gives for the whole page in the view, and pass it in the serializer's context.`,
+    `context["${field}_by_pk"] = …  # one call for all rows of the page`,
+    `self.context["${field}_by_pk"][${row}.pk]`,
+  );
+}

@@ -1,0 +1,5 @@
+import type { Language } from '../../model/language.js';
+
+export const CSHARP: Language = {
+  title: 'C#',
+};

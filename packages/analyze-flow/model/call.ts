@@ -1,0 +1,46 @@
+import type { Operand } from '../../records/flow.js';
+import type { Confidence } from './report.js';
+import type { Scope } from './scope.js';
+import type { MethodRule, Stack } from './stack.js';
+import type { Handle, Instance } from './values.js';
+
+/** A call to resolve. A reference has no arguments to go by. */
+export interface Request {
+  scope: Scope;
+  index: number;
+  name: string;
+  args: readonly Operand[] | undefined;
+}
+
+/** What is known of where a call goes. */
+export interface Call {
+  /** The project's functions that it runs. Several where overloads cannot be told apart. */
+  targets: readonly number[];
+  /** The other bodies that it may run, depending on the receiver's class. */
+  overrides: readonly number[];
+  confidence: Confidence;
+  /** The function whose declaration gives the result. It may be abstract. */
+  declaration?: number;
+  /** The receiver, and its ancestor that has the declaration. */
+  receiver?: { instance: Instance; owner: Instance };
+  /** It is an extension method: the receiver is the first argument. */
+  isExtension?: boolean;
+  /** A mediator passes the first argument on to its handler. */
+  isMediated?: boolean;
+  /** The library object that it is called on, and what the catalog says of the call. */
+  library?: { handle: Handle; rule: MethodRule };
+  io?: Io;
+}
+
+/** A call that goes to a backend itself. */
+export interface Io {
+  stack: Stack;
+  access: 'read' | 'write';
+  confidence: Confidence;
+  model: number | undefined;
+  /** Why the library may merge such calls by itself. */
+  batched?: string;
+}
+
+export const NO_TARGETS: readonly number[] = [];
+export const UNRESOLVED: Call = { targets: NO_TARGETS, overrides: NO_TARGETS, confidence: 'high' };

@@ -1,0 +1,27 @@
+import type { Backend, Confidence, Evidence, Location, Recommendation, Severity } from './report.js';
+
+/** A finding as a rule states it. The report adds the id, fingerprint, snippets and estimate. */
+export interface FindingDraft {
+  /** What is wrong here, in the user's own names, with code between backticks. */
+  message: string;
+  /** The first decides the file, the order and the snippet. */
+  locations: Location[];
+  /** Tells this finding from others of its rule in its file and method. Names only: no line numbers. */
+  identity: string;
+  recommendation: Omit<Recommendation, 'existingCode'>;
+  /** Where they differ from the rule's. */
+  title?: string;
+  severity?: Severity;
+  /** `high` by default. */
+  confidence?: Confidence;
+  evidence?: Evidence;
+  /** The lines to quote. By default the loop in the evidence, or else the first location. */
+  quote?: { startLine: number; endLine: number };
+  cost?: Cost;
+}
+
+export interface Cost {
+  backend: Backend;
+  /** The I/O calls that run, each by a key that is the same in every finding that leads to it. */
+  calls: { key: string; loopDepth: number }[];
+}

@@ -1,0 +1,78 @@
+// What is known of an ORM that loads relations on first use.
+import type { LanguageName } from '../../records/languages.js';
+import type { Resolver } from './resolver.js';
+import type { Scope } from './scope.js';
+
+export interface Orm {
+  /** As its users call it. */
+  name: string;
+  language: LanguageName;
+  /** A project uses it if some file imports such a module. */
+  modules: RegExp;
+  /** A model's relation, its own or an inherited one, by the name of its field or property. */
+  relation(model: number, name: string, resolver: Resolver): Relation | undefined;
+  /**
+   * The relations that one call asks to have loaded, as paths with dots: `lines.product`. `*.product` stands for that
+   * relation at any depth, and `ANYTHING` for a request that cannot be read.
+   */
+  loadedBy(scope: Scope, call: number): string[];
+  /** The relations that a call's filter fixes, so that they lead to one row from all of its results. */
+  sharedBy?(scope: Scope, call: number): Relation[];
+  /** The paths that every query of a model loads. */
+  alwaysLoaded?(model: number, resolver: Resolver): string[];
+  /** Whether this use of a relation that is not loaded runs a query: `ACCESS`, `ITERATION`, or a member's name. */
+  loadsOn(use: string, relation: Relation, resolver: Resolver): boolean;
+  /** Whether a call turns lazy loading into batch loading for the whole application. */
+  batchesEverything?(scope: Scope, call: number): boolean;
+  /** A line in Spring's application files that does the same. */
+  batchingSetting?: RegExp;
+  /**
+   * For a step that reads a relation and goes on to query it afresh, whatever was loaded with its owner: the paths that
+   * those rows have all the same.
+   */
+  queriesAfresh?(scope: Scope, step: number): string[] | undefined;
+  /** The code that makes a query load these paths. */
+  eagerLoad(wanted: EagerLoad): string;
+}
+
+/** What to load, in the user's own names. */
+export interface EagerLoad {
+  paths: readonly RelationPath[];
+  /** The model that the paths start from. */
+  model: string;
+  /** The expression that holds its rows, and the one that they came from. */
+  rows: string;
+  query: string;
+  /** `rows` is itself a query that can still be added to. */
+  isOpen: boolean;
+}
+
+export interface Relation {
+  name: string;
+  /** The name of the model that has it. */
+  owner: string;
+  isMany: boolean;
+  /** The related model, if it is one of the project's. */
+  target: number | undefined;
+  /** `eager` also stands for what is fetched in batches or refuses to load. A `query` is never loaded, only run. */
+  fetch: 'lazy' | 'eager' | 'query';
+  /** The relation by which the related rows point back, where following it costs no query. */
+  inverse?: string;
+  /** Its rows may be of any model, so no join can load it. */
+  isGeneric?: boolean;
+  /** It leads to the row that these are parts of, and that they live and die with. */
+  leadsToWhole?: boolean;
+  /** Its definition reads an attribute of its own row, which is empty while it is loaded for many rows. */
+  readsOwnRow?: boolean;
+}
+
+export type RelationPath = readonly Relation[];
+
+export const ANYTHING = '*';
+/** Reading the field or property itself. */
+export const ACCESS = '<access>';
+export const ITERATION = '<iteration>';
+
+export function pathText(path: RelationPath, separator = '.'): string {
+  return path.map(({ name }) => name).join(separator);
+}

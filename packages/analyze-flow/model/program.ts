@@ -1,0 +1,64 @@
+// The whole program, as a plug-in sees it.
+import type { FlowFunction, FlowImport, FlowType } from '../../records/flow.js';
+import type { LanguageName } from '../../records/languages.js';
+import type { Manifest } from '../../records/types.js';
+import type { FileHead, SourceFile } from './source-file.js';
+
+/** The whole program: a compact index of names in memory, and the files' facts in the spool. */
+export interface Program {
+  readonly files: FileHead[];
+  readonly manifests: readonly Manifest[];
+  /** The files, and folders with a closing slash, that ignore rules kept out of the stream. */
+  readonly ignored: readonly string[];
+  /** The files and folders that could not be extracted. */
+  readonly failed: string[];
+  /** Imports that hold in every file of a language. */
+  readonly globalImports: ReadonlyMap<LanguageName, readonly FlowImport[]>;
+  readonly typeCount: number;
+  readonly functionCount: number;
+  file(id: number): SourceFile;
+  /** What is known of a file without loading it. */
+  summary(fileId: number): FileHead;
+  fileOfType(id: number): number;
+  fileOfFunction(id: number): number;
+  type(id: number): TypeEntry;
+  function(id: number): FunctionEntry;
+  fileAt(path: string): number | undefined;
+  /** The files of a language directly in a folder. */
+  filesIn(language: LanguageName, folder: string): number[];
+  /** The files with a name, without its extension. An `index` or `__init__` file goes by its folder's name. */
+  filesNamed(language: LanguageName, name: string): number[];
+  typesNamed(language: LanguageName, name: string): number[];
+  /** By the whole name, with its namespace and the types around it. */
+  typesCalled(language: LanguageName, qualifiedName: string): number[];
+  /** The types that name a base by this simple name. They may mean another type of that name. */
+  typesExtending(language: LanguageName, name: string, limit?: number): number[];
+  /** Functions that are called without an instance of their own type: top-level ones, and extension methods. */
+  functionsNamed(language: LanguageName, name: string): number[];
+  /** The methods of any type or object. */
+  methodsNamed(language: LanguageName, name: string, limit?: number): number[];
+  /** The methods that are declared for a type outside it, as in Go. */
+  methodsDeclaredFor(language: LanguageName, type: string, name: string): number[];
+  /** The files that have a top-level variable of a name. */
+  filesDeclaring(language: LanguageName, name: string): number[];
+  /** False if a TypeScript file has no such name, and passes on no whole module that might. */
+  mayExport(fileId: number, name: string): boolean;
+}
+
+export interface TypeEntry {
+  id: number;
+  file: SourceFile;
+  index: number;
+  declaration: FlowType;
+}
+
+export interface FunctionEntry {
+  id: number;
+  file: SourceFile;
+  index: number;
+  declaration: FlowFunction;
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}

@@ -1,0 +1,129 @@
+// What a catalog file says about one library: which objects it has, and which of their calls do I/O.
+import type { LanguageName } from '../../records/languages.js';
+import type { Step } from '../../records/steps.js';
+import type { TypeEntry } from './program.js';
+import type { Backend } from './report.js';
+import type { Resolver } from './resolver.js';
+import type { Scope } from './scope.js';
+import type { Handle, Value } from './values.js';
+
+export interface Stack {
+  /** As its users call it. */
+  name: string;
+  languages: readonly LanguageName[];
+  backend: Backend;
+  /** The kinds of object that the library has, by names that only this stack uses. */
+  roles: Readonly<Record<string, Role>>;
+  /** One call that reads what the loop read one by one. */
+  batchRead?(names: FixNames): string;
+  /** One call that writes what the loop wrote one by one. */
+  bulkWrite?(names: FixNames): string;
+  /** What the library runs for each row that these methods write, and not for a bulk statement. */
+  hooks?: { name: string; runBy: RegExp };
+}
+
+/**
+ * A kind of object, such as a repository or a query under construction. Names from outside the project are qualified
+ * with dots after their package or module: `java.sql.Connection`, `@nestjs/axios.HttpService`, `net/http.Client`.
+ */
+export interface Role {
+  /** Instances of these types have the role, and so do instances of the project's subtypes. */
+  types?: readonly string[];
+  /** These modules, functions and classes have it themselves, and so do the project's subclasses of those classes. */
+  values?: readonly string[];
+  /** Instances of the project's types with one of these annotations have it. */
+  annotations?: readonly string[];
+  /** Whether instances of a project type that none of the above explains have it. */
+  recognizes?(type: TypeEntry, resolver: Resolver): boolean;
+  /** The same for the class itself. */
+  recognizesClass?(type: TypeEntry, resolver: Resolver): boolean;
+  /** By convention: the simple names of outside types, and of the project's interfaces with no implementation. */
+  typeNames?: RegExp;
+  /** By convention: the names of variables, fields and members whose type is unknown. Without `$` or leading `_`. */
+  names?: RegExp;
+  /** By convention: the methods that return one, on a receiver whose type is unknown. */
+  madeBy?: RegExp;
+
+  /** What its methods do. The first rule that fits counts. Calling the object itself is the method `()`. */
+  methods?: readonly MethodRule[];
+  /** What its properties are. */
+  members?: readonly MemberRule[];
+  /** It is the type of a callback, whose first parameter is this. */
+  callbackGets?: Gives;
+  /** It is a query that has not run yet, and runs when it is used in this way. */
+  runsWhen?: 'iterated' | 'awaited';
+  /** The project's type in this role is itself the stored one, as an entity or an active record is. */
+  isModel?: boolean;
+  /** The library generates the type into the project. These rules come before the generated bodies. */
+  isGenerated?: boolean;
+  /** Constructing one is costly or hard-wires a dependency: a client, a connection, a pool. */
+  isClient?: boolean;
+}
+
+/** A call or a member access, for the rules that need more than its name. */
+export interface Use {
+  handle: Handle;
+  /** The method's or member's name. */
+  name: string;
+  step: Step;
+  index: number;
+  scope: Scope;
+}
+
+/**
+ * What a call or member gives: one of the stack's roles by name, a `row`, an `optional-row` or the `rows` of the handle's model, or
+ * something `plain`. A declared return type in the project comes first.
+ */
+export type Gives = string | ((use: Use) => Value | undefined);
+
+export interface MemberRule {
+  name: RegExp;
+  when?(use: Use): boolean;
+  gives?: Gives;
+  /** The project's function that the library passes it on to: a scope, an accessor, a custom manager's method. */
+  runs?(use: Use): number | undefined;
+}
+
+export interface MethodRule extends MemberRule {
+  /** It goes to the backend. With `sql` the statement tells a read from a write, and with `http` the verb. */
+  io?: 'read' | 'write' | 'sql' | 'http';
+  /** The library merges such calls by itself, for this reason. The finding ranks lower. */
+  batched?: string;
+  /** Only the first such call on an object goes to the backend. */
+  keepsResult?: boolean;
+  /** The library keeps each row that it gives, so a second call with the same key stays in memory. */
+  remembersRows?: boolean;
+  /** How it treats a function that it is given. By default it runs it once. */
+  callback?: 'each' | 'once' | 'stored';
+  /** What that function's first parameter is. */
+  callbackGets?: Gives;
+}
+
+/** The user's own names, for the improved shape. In PHP, variables have their `$`. */
+export interface FixNames {
+  /** The reported call's receiver and method, such as `orderRepository` and `findById`. */
+  receiver: string;
+  method: string;
+  /** The call's arguments as written. */
+  args: string[];
+  /** All that stands before the method, with the filters that `receiver` leaves out. */
+  chain: string;
+  /** The model's name, where it is known. */
+  model: string | undefined;
+  /** The field or column that the loop looked up by, such as `id` or `orderId`. `…` if the source does not say. */
+  keyName: string;
+  /** The call is made on the row itself, so `batch` holds rows. */
+  isOnRow: boolean;
+  /** The code keeps what the call returns. */
+  usesResult: boolean;
+  /** The model of the row that the call starts from, where each pass has another: `Order` of `order.tags.add(…)`. */
+  owner: string | undefined;
+  /** The part of `keyName` that is a relation, which reading the key from a row would load. */
+  keyRelation: string | undefined;
+  /** The variable that holds all keys for a read, or all rows or keys for a write. */
+  batch: string;
+  /** The call's SQL, where the source spells it out. */
+  statement: string | undefined;
+  /** The table in the call's SQL, where there is one. */
+  table: string | undefined;
+}

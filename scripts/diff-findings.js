@@ -25,7 +25,7 @@ function findingsOf(checkout, folder) {
   const report = path.join(reports, `${digest.digest('hex')}.json`);
   const flags = ['--output', report, '--no-dashboard', '--quiet'];
   if (!existsSync(report))
-    run(process.execPath, [path.join(commands, 'analyze-flow.js'), path.resolve(folder), ...flags]);
+    run(process.execPath, [path.join(commands, 'analyze-flow.js'), path.resolve(folder), ...flags], { cwd: reports });
   const { findings } = JSON.parse(readFileSync(report, 'utf8'));
   return new Map(
     findings.filter(({ ruleId }) => ruleId.match(values.rule)).map((finding) => [finding.fingerprint, finding]),

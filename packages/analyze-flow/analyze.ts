@@ -2,12 +2,15 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { buildInfo } from '../common/build-info.js';
+import { FRAMEWORKS, ORMS } from './catalog/index.js';
 import { loadConfig } from './config/load.js';
-import { CallGraph } from './io/call-graph.js';
+import { Costs } from './cost/costs.js';
 import { DIALECTS } from './languages/index.js';
 import { REPORT_SCHEMA_VERSION } from './model/report.js';
 import { ProgramIndex } from './program/program.js';
 import { Spool } from './program/spool.js';
+import { askedFile } from './report/asked-file.js';
+import { Explainer, type Explanation } from './report/explanation.js';
 import { FindingStore } from './report/finding-store.js';
 import type { ReportSource } from './report/json.js';
 import { SnippetReader } from './report/snippets.js';
@@ -34,6 +37,12 @@ export interface AnalysisOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/** Both the report and `explain` last only as long as the call. */
+export type UseReport<T> = (
+  report: ReportSource,
+  explain: (file: string, line: number) => Explanation,
+) => T | Promise<T>;
+
 /** How long the passes may keep signals, timers and a server waiting. */
 const LONGEST_BUSY_MS = 50;
 
@@ -41,7 +50,7 @@ const LONGEST_BUSY_MS = 50;
 export async function analyzeProject<T>(
   project: ProjectStream,
   options: AnalysisOptions,
-  use: (report: ReportSource) => T | Promise<T>,
+  use: UseReport<T>,
 ): Promise<T> {
   const root = path.resolve(options.sourceRoot ?? project.inputFolder);
   const { settings, ...config } = await loadConfig(root, options.configFile);
@@ -49,34 +58,51 @@ export async function analyzeProject<T>(
   try {
     const program = new ProgramIndex(spool, DIALECTS);
     const resolver = new ProgramResolver(program, settings);
-    const graph = new CallGraph(resolver);
+    const costs = new Costs(resolver, { orms: ORMS, frameworks: FRAMEWORKS });
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
-    const rules = new RuleRunner({ settings, root, program, resolver, graph, spool }, findings, options.fast ?? false);
+    const rules = new RuleRunner({ settings, root, program, resolver, costs, spool }, findings, options.fast ?? false);
     const intake = new Intake(program, settings, project.run);
     const advance = pacer(options);
 
     for await (const entry of project.entries) {
       const added = intake.add(entry);
-      if (added) rules.asRead(added.file, added.passing);
+      if (added) {
+        costs.orms.noteImports(added.file);
+        rules.asRead(added.file, added.passing);
+      }
       await advance('reading', intake.count, project.totalFiles);
     }
     for (let id = 0; id < program.files.length; id++) {
       const file = program.file(id);
-      rules.tolerating('Following the calls', file, () => graph.add(file));
+      rules.tolerating('Following the calls', file, () => costs.survey(file));
       rules.withProgram(file);
       await advance('analyzing', id + 1, program.files.length);
     }
-    graph.propagate();
-    for (const id of graph.filesDoingIo()) {
+    costs.orms.noteSettings(root);
+    const filesWithIo = costs.graph.spread();
+    for (const id of filesWithIo) {
+      const file = program.file(id);
+      rules.tolerating('Counting the calls', file, () => costs.plan(file));
+      await advance('analyzing', program.files.length, program.files.length);
+    }
+    costs.summaries.solve();
+    for (const id of filesWithIo) {
       if (program.summary(id).isReported) rules.withIo(program.file(id));
       await advance('analyzing', program.files.length, program.files.length);
     }
     rules.finish();
 
-    const warnings = [project.warnings, config.warnings, intake.warnings(), rules.warnings, snippets.warnings()].flat();
+    const warnings = [
+      project.warnings,
+      config.warnings,
+      intake.warnings(),
+      costs.warnings(),
+      rules.warnings,
+      snippets.warnings(),
+    ].flat();
     const { filesByLanguage, ...scanned } = intake.counts();
-    return await use({
+    const report: ReportSource = {
       toolName: 'analyze-flow',
       version: buildInfo.version,
       schemaVersion: REPORT_SCHEMA_VERSION,
@@ -87,7 +113,9 @@ export async function analyzeProject<T>(
       notAnalyzed: { ...intake.gaps(), skippedRules: rules.skipped(), warnings },
       rules: rules.descriptions(),
       findings,
-    });
+    };
+    const explainer = new Explainer(resolver, costs);
+    return await use(report, (file, line) => explainer.explain(report, askedFile(program, report, file, line), line));
   } finally {
     spool.close();
   }

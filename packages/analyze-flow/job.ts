@@ -2,7 +2,7 @@
 import { extractPacked, type ExtractOptions } from '../codeframe/extract.js';
 import { AnalyzeFlowError } from '../common/errors.js';
 import { statIfPresent } from '../common/file-writer.js';
-import type { AnalysisOptions } from './analyze.js';
+import type { AnalysisOptions, UseReport } from './analyze.js';
 import type { Report } from './model/report.js';
 import { readBaseline } from './report/baseline.js';
 import type { ReportSource } from './report/json.js';
@@ -20,7 +20,7 @@ export interface Job extends AnalysisOptions {
 }
 
 /** Checks all that it can before the analysis starts. `use` gets the report once the files are written. */
-export async function runJob<T>(job: Job, use: (report: ReportSource) => T | Promise<T>): Promise<T> {
+export async function runJob<T>(job: Job, use: UseReport<T>): Promise<T> {
   const { input, sourceRoot, configFile, baselineFile, signal } = job;
   signal?.throwIfAborted();
   const sources = sourcesOf(job);
@@ -35,9 +35,9 @@ export async function runJob<T>(job: Job, use: (report: ReportSource) => T | Pro
     project = await openProject(sources, job.allowPartial);
     // The rules and the catalog take as long to load as the workers take to start, which they are doing now.
     const { analyzeProject } = await import('./analyze.js');
-    return await analyzeProject(project, { ...job, baseline }, async (report) => {
+    return await analyzeProject(project, { ...job, baseline }, async (report, explain) => {
       await outputs.write(report, signal);
-      return use(report);
+      return use(report, explain);
     });
   } finally {
     outputs.discard();

@@ -39,3 +39,8 @@ export function words(list: string): ReadonlySet<string> {
 export function nonEmpty<T>(items: T[] | undefined): T[] | undefined {
   return items?.length ? items : undefined;
 }
+
+/** The first item with each key, in order. */
+export function firstOfEach<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+  return [...groupBy(items, keyOf).values()].map((group) => at(group, 0));
+}

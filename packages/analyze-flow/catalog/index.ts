@@ -1,3 +1,4 @@
+import type { Framework } from '../model/framework.js';
 import type { Orm } from '../model/orm.js';
 import type { Stack } from '../model/stack.js';
 import { CSHARP_STACKS } from './csharp/index.js';
@@ -8,8 +9,10 @@ import { JAVASCRIPT_STACKS } from './javascript/index.js';
 import { doctrineOrm } from './php/doctrine-relations.js';
 import { eloquentOrm } from './php/eloquent-relations.js';
 import { PHP_STACKS } from './php/index.js';
+import { laravelResources } from './php/laravel-resources.js';
 import { djangoOrm } from './python/django-relations.js';
 import { PYTHON_STACKS } from './python/index.js';
+import { restFramework } from './python/serializer-fields.js';
 import { sqlAlchemyOrm } from './python/sqlalchemy-relations.js';
 
 /** Where two stacks claim the same name, the earlier one has it. */
@@ -23,3 +26,5 @@ export const STACKS: readonly Stack[] = [
 ];
 
 export const ORMS: readonly Orm[] = [jpaOrm, djangoOrm, sqlAlchemyOrm, eloquentOrm, doctrineOrm];
+
+export const FRAMEWORKS: readonly Framework[] = [restFramework, laravelResources];

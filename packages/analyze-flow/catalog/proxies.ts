@@ -1,11 +1,14 @@
 // What JPA and Doctrine share: relations are annotated fields that hold a proxy, and queries join them by alias.
+import type { Operand } from '../../records/flow.js';
+import type { LanguageName } from '../../records/languages.js';
 import { textOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { ancestry, annotationNamed } from '../model/declarations.js';
-import { ACCESS, pathText, type Relation, type RelationPath } from '../model/orm.js';
+import { ACCESS, pathText, type Orm, type Relation, type RelationPath } from '../model/orm.js';
+import type { Program } from '../model/program.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
-import { capitalized } from '../model/wording.js';
+import { capitalized, uncapitalized } from '../model/wording.js';
 
 /** A proxy knows its id, and a collection can be added to, without a query. */
 export function proxyLoadsOn(use: string, { isMany, target }: Relation, resolver: Resolver): boolean {
@@ -58,4 +61,28 @@ export function beforeCollections(paths: readonly RelationPath[]): RelationPath[
     ),
   );
   return [...new Map(cut.filter((path) => path.length > 0).map((path) => [pathText(path), path])).values()];
+}
+
+/** Tells the names of the fields and getters that have such an annotation, in any type of a language. */
+export function mappedNames(language: LanguageName, mapping: RegExp): Orm['namesRelation'] {
+  const byProgram = new WeakMap<Program, Set<string>>();
+  return (name, { program }) => {
+    let names = byProgram.get(program);
+    if (!names) {
+      const files = program.files.filter((head) => head.language === language && head.role !== 'test');
+      const declared = files.flatMap(({ id }) => {
+        const { types, functions } = program.file(id);
+        return [...types.flatMap(({ fields = [] }) => fields), ...functions]
+          .filter(({ annotations }) => annotationNamed(annotations, mapping))
+          .map((member) => uncapitalized(member.name?.replace(/^get(?=[A-Z])/, '') ?? ''));
+      });
+      byProgram.set(program, (names = new Set(declared)));
+    }
+    return names.has(name);
+  };
+}
+
+/** `entityManager.contains(row)` fails only for a row that was not loaded. */
+export function asksEntityManager(scope: Scope, subject: Operand, key: Operand): boolean {
+  return key !== null && /^(entityManager|em)$/.test(scope.nameOf(subject) ?? '');
 }

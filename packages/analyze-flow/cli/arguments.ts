@@ -31,6 +31,7 @@ export interface Flags extends ExtractionFlags {
   port?: number;
   host?: string;
   quiet?: boolean;
+  explain?: { file: string; line: number };
 }
 
 export interface Invocation {
@@ -40,7 +41,7 @@ export interface Invocation {
 }
 
 const ANALYSIS = ['config', 'fast', 'baseline', 'source-root', 'allow-partial'];
-const OUTPUT = ['output', 'html-output', 'no-dashboard', 'sarif', 'fail-on', 'quiet'];
+const OUTPUT = ['output', 'html-output', 'no-dashboard', 'sarif', 'fail-on', 'quiet', 'explain'];
 const SERVER = ['serve', 'port', 'host'];
 const EXTRACTION = ['workers', 'no-ignore', 'max-file-size'];
 
@@ -67,6 +68,11 @@ export function parseArguments(args: string[]): Invocation {
       sarif: { ...text, describe: 'Also write SARIF 2.1.0, for GitHub code scanning' },
       'fail-on': { ...text, coerce: severityFrom, describe: 'high, medium or low: exit 1 on a finding this severe' },
       quiet: { type: 'boolean', describe: 'Print no summary, warnings or progress' },
+      explain: {
+        ...text,
+        coerce: placeFrom,
+        describe: 'FILE:LINE: say why that line is reported or not, and write nothing',
+      },
       serve: { type: 'boolean', describe: 'Then serve the dashboard, the API and MCP until Ctrl-C' },
       port: {
         ...text,
@@ -82,6 +88,7 @@ export function parseArguments(args: string[]): Invocation {
     .example('analyze-flow src --serve', 'Analyse src, and serve the dashboard')
     .example('analyze-flow --baseline main.json --fail-on high', 'Fail a build on a new N+1')
     .example('codeframe extract . | analyze-flow analyze -', 'Run the two stages apart')
+    .example('analyze-flow --explain shop/views.py:31', 'Say how often a line queries, and why')
     .example('analyze-flow rules redundant-io-call', 'Explain a rule')
     .epilogue('Exit codes: 0 done, 1 findings reach --fail-on, 2 bad usage or input.')
     .parseSync();
@@ -98,6 +105,13 @@ function severityFrom(text: string): Severity {
   const severity = text.toUpperCase();
   if (severity === 'HIGH' || severity === 'MEDIUM' || severity === 'LOW') return severity;
   throw new Error(`--fail-on takes high, medium or low, not "${text}"`);
+}
+
+/** Editors and compilers add a column, which is of no use here. */
+function placeFrom(text: string): Flags['explain'] {
+  const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/s.exec(text) ?? [];
+  if (!file || Number(line) < 1) throw new Error(`--explain takes FILE:LINE, such as src/orders.ts:31, not "${text}"`);
+  return { file, line: Number(line) };
 }
 
 function operandProblem({ command, operands }: Invocation): string | undefined {
@@ -120,6 +134,8 @@ function flagProblem({ command, flags }: Invocation): string | undefined {
     if (!FLAGS_OF.scan.includes(name) || value === undefined) continue;
     if (!FLAGS_OF[command].includes(name)) return `--${name} does not apply to analyze-flow ${command}`;
     if (value === '') return `--${name} needs a value`;
+    if (flags.explain && [...OUTPUT, ...SERVER].includes(name) && !/^(explain|quiet|no-dashboard)$/.test(name))
+      return `--${name} does not go with --explain, which only prints`;
     if ((name === 'port' || name === 'host') && !flags.serve) return `--${name} needs --serve`;
   }
   return flags['no-dashboard'] && flags['html-output'] ? '--no-dashboard contradicts --html-output' : undefined;

@@ -4,6 +4,7 @@ import { AnalyzeFlowError } from '../../common/errors.js';
 import { limitHeapGrowth, limitYoungSpace } from '../../common/heap.js';
 import { createProgressBar } from '../../common/progress.js';
 import { counted, printable } from '../../common/terminal.js';
+import type { UseReport } from '../analyze.js';
 import { runJob, type Job } from '../job.js';
 import type { Severity } from '../model/report.js';
 import { SEVERITIES } from '../report/finding-store.js';
@@ -30,6 +31,20 @@ export async function runAnalysis(invocation: Invocation): Promise<number> {
 /** Runs the job, writes and prints what the flags ask for, and returns the exit code. */
 export async function analyzeAndTell(job: Job, flags: Flags, keep?: (report: ReportSource) => void): Promise<number> {
   const destinations = destinationsOf(flags);
+  return withProgress({ ...job, outputs: destinations.files }, flags, async (report) => {
+    keep?.(report);
+    const failure = flags['fail-on'] && gateFailure(report, flags['fail-on']);
+    // Set before any printing, because a closed pipe ends the process at once.
+    if (failure) process.exitCode = EXIT_FINDINGS;
+    if (destinations.stdout) await writeToStdout(await render(destinations.stdout, report));
+    if (!flags.quiet) printSummary(report, destinations, flags);
+    if (failure) print(process.stderr, [screenOf(process.stderr).colors.red(failure)]);
+    return failure ? EXIT_FINDINGS : 0;
+  });
+}
+
+/** Runs the job under a progress bar, which is gone by the time that `use` prints. */
+export async function withProgress<T>(job: Job, flags: Flags, use: UseReport<T>): Promise<T> {
   const bar = await createProgressBar(!flags.quiet);
   limitYoungSpace();
   const onProgress: Job['onProgress'] = ({ phase, done, total }) => {
@@ -37,16 +52,9 @@ export async function analyzeAndTell(job: Job, flags: Flags, keep?: (report: Rep
     bar.update(phase === 'reading' ? 'Reading  ' : 'Analysing', done, total);
   };
   try {
-    return await runJob({ ...job, outputs: destinations.files, onProgress }, async (report) => {
+    return await runJob({ ...job, onProgress }, (report, explain) => {
       bar.stop();
-      keep?.(report);
-      const failure = flags['fail-on'] && gateFailure(report, flags['fail-on']);
-      // Set before any printing, because a closed pipe ends the process at once.
-      if (failure) process.exitCode = EXIT_FINDINGS;
-      if (destinations.stdout) await writeToStdout(await render(destinations.stdout, report));
-      if (!flags.quiet) printSummary(report, destinations, flags);
-      if (failure) print(process.stderr, [screenOf(process.stderr).colors.red(failure)]);
-      return failure ? EXIT_FINDINGS : 0;
+      return use(report, explain);
     });
   } finally {
     bar.stop();

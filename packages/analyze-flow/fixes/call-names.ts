@@ -1,7 +1,7 @@
 // The user's own names around a call, for writing its improved shape.
 import { stepOf, textOf, variableOf } from '../../records/operands.js';
 import { relationsIn } from '../catalog/python/django-relations.js';
-import type { Route } from '../io/call-graph.js';
+import type { Effect } from '../cost/effects.js';
 import { expressionText } from '../model/expression-text.js';
 import { queryLinks } from '../model/library-uses.js';
 import type { Scope } from '../model/scope.js';
@@ -61,7 +61,7 @@ function savesNewRow(scope: Scope, step: number): boolean {
 }
 
 /** The names at the I/O call that a route ends in. */
-export function fixNames(scope: Scope, route: Route, key: Key | undefined, batch: string): FixNames {
+export function fixNames(scope: Scope, route: Effect, key: Key | undefined, batch: string): FixNames {
   const { end } = route;
   const { program } = scope.resolver;
   const { file } = program.function(end.function);

@@ -2,8 +2,9 @@
 import type { Operand } from '../../records/flow.js';
 import { textOf, variableOperand } from '../../records/operands.js';
 import { expressionText } from '../model/expression-text.js';
+import type { Loop } from '../model/loop.js';
 import type { Scope } from '../model/scope.js';
-import { boundName, elementVariable, type Loop } from '../resolve/loops.js';
+import { boundName, elementVariable } from '../resolve/loops.js';
 import type { Iteration } from './code-styles.js';
 
 /** A `range` loop with its header as written. It may run over a number, a map or positions. */

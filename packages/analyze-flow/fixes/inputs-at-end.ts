@@ -1,8 +1,8 @@
 // Follows what differs between passes down a route, to the I/O call at its end.
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, variableOf, variableOperand } from '../../records/operands.js';
-import type { Route } from '../io/call-graph.js';
-import { inputsOf } from '../io/call-keys.js';
+import type { Effect } from '../cost/effects.js';
+import { inputsOf } from '../dataflow/operands.js';
 import type { Scope } from '../model/scope.js';
 import { carriesCall, queryInputs, type Differs, type QueryInputs } from './query-inputs.js';
 
@@ -11,14 +11,12 @@ export interface InputsAtEnd extends QueryInputs {
   isConstant: boolean;
 }
 
-export function inputsAtEnd(scope: Scope, route: Route, inLoop: Differs): InputsAtEnd {
+export function inputsAtEnd(scope: Scope, route: Effect, inLoop: Differs): InputsAtEnd {
   const { resolver } = scope;
   let [home, differs, hop] = [scope, inLoop, route];
   for (; hop.next; hop = hop.next) {
-    // A lambda's steps are among those of the function around it.
-    if (home.body.step(hop.step).op === 'function') continue;
     const callee = resolver.in(resolver.program.function(hop.next.function).file);
-    differs = spreadFrom(callee, hop.next.step, receivedBy(home, hop, hop.next, differs));
+    differs = spreadFrom(callee, hop.next.function, receivedBy(home, hop, hop.next, differs));
     home = callee;
   }
   const inputs = queryInputs(home, hop.step, differs);
@@ -37,7 +35,7 @@ function callsOthers({ body }: Scope, step: number): boolean {
 }
 
 /** The callee's parameters, and its receiver, that are given something that differs. */
-function receivedBy(caller: Scope, hop: Route, next: Route, differs: Differs): Operand[] {
+function receivedBy(caller: Scope, hop: Effect, next: Effect, differs: Differs): Operand[] {
   const { file, index, declaration } = caller.resolver.program.function(next.function);
   const call = caller.body.step(hop.step);
   const isByPosition =
@@ -56,11 +54,11 @@ function receivedBy(caller: Scope, hop: Route, next: Route, differs: Differs): O
   return [...parameters.map(variableOperand), ...own];
 }
 
-/** All that the function around a step works out from some values, or from the elements of its own loops. */
-function spreadFrom(scope: Scope, inside: number, seeds: readonly Operand[]): Differs {
+/** All that a function works out from some values, or from the elements of its own loops. */
+function spreadFrom(scope: Scope, functionId: number, seeds: readonly Operand[]): Differs {
   const { body, file } = scope;
   const differing = new Set<Operand | undefined>(seeds);
-  const { step: start } = file.function(body.functionOf(inside));
+  const { step: start } = file.function(functionId - file.head.firstFunction);
   for (let index = start + 1; index <= body.lastIn(start); index++) {
     const { op, on, args } = body.step(index);
     const takesOne = args.some((operand) => differing.has(operand));

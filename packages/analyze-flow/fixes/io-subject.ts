@@ -1,7 +1,7 @@
 // The call whose fix is being written, and what all fixes for I/O share.
 import type { Step } from '../../records/steps.js';
-import type { Route } from '../io/call-graph.js';
-import { calledText } from '../io/evidence.js';
+import type { Effect } from '../cost/effects.js';
+import { calledText } from '../cost/evidence.js';
 import { calleeText, expressionText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { Scope } from '../model/scope.js';
@@ -17,7 +17,7 @@ export interface Subject {
   scope: Scope;
   style: CodeStyle;
   step: number;
-  route: Route;
+  route: Effect;
   callee: string;
   /** Its receiver differs from call to call, so the batch form cannot be a method of that. */
   isOnElement: boolean;
@@ -32,7 +32,7 @@ const MOST_LISTED = 6;
 /** These send whatever a unit of work has gathered. */
 export const SENDS_CHANGES = /^(commit|flush|SaveChanges(Async)?)$/;
 
-export function subjectOf(scope: Scope, route: Route, differs?: Differs): Subject {
+export function subjectOf(scope: Scope, route: Effect, differs?: Differs): Subject {
   return {
     scope,
     style: CODE_STYLES[scope.file.language],
@@ -88,12 +88,12 @@ export function stackForm(
 }
 
 /** The I/O call at the end of a route. */
-export function lastCall({ resolver }: Scope, { end }: Route): Step {
+export function lastCall({ resolver }: Scope, { end }: Effect): Step {
   return resolver.program.function(end.function).file.body.step(end.step);
 }
 
 /** The same, by its name. */
-export function queryText({ resolver }: Scope, { end }: Route): string {
+export function queryText({ resolver }: Scope, { end }: Effect): string {
   const text = calleeText(resolver.program.function(end.function).file, end.step);
   return text.length > LONGEST_QUERY ? text.replace(/\(…\).*\(…\)/, '(…)…') : text;
 }

@@ -1,11 +1,10 @@
 // Chooses the fix for I/O that runs once per element.
-import { renderingAt } from '../catalog/php/renderings.js';
-import { isBounded } from '../io/bounded-calls.js';
-import type { Route } from '../io/call-graph.js';
-import { calledText } from '../io/evidence.js';
-import type { IoLoop, RepeatedCall } from '../io/per-element.js';
-import { walkOf } from '../io/walks.js';
+import type { Effect } from '../cost/effects.js';
+import { calledText } from '../cost/evidence.js';
+import type { IoLoop, RepeatedCall } from '../cost/repeats.js';
+import { walkOf } from '../dataflow/walks.js';
 import type { Scope } from '../model/scope.js';
+import { isBounded } from './bounded-calls.js';
 import { queryText, subjectOf, type Advice, type Subject } from './io-subject.js';
 import { shapeOf, type LoopShape } from './loop-shape.js';
 import { hoist, readAhead, readFix } from './read-fixes.js';
@@ -20,7 +19,7 @@ const OTHER_WORK = {
   remote: 'Also remote, for each element',
 };
 
-const kindOf = ({ end: { io } }: Route): keyof typeof OTHER_WORK =>
+const kindOf = ({ end: { io } }: Effect): keyof typeof OTHER_WORK =>
   io.stack.backend === 'remote' ? 'remote' : io.access;
 
 /** The fix for the I/O that a finding's message names, with a word on the loop's other I/O. */
@@ -50,8 +49,7 @@ function fixFor(
 ): Advice {
   const { scope, step, route } = subject;
   const { loop } = found;
-  const rendering = loop.step === step ? renderingAt(scope, step) : undefined;
-  if (rendering) return renderingFix(subject, rendering, shape.source);
+  if (site.via && route.next && loop.step === step) return renderingFix(subject, route.next.function, shape.source);
   const onlyReads = routes.every(({ end }) => end.io.access === 'read');
   if (isInvariant && onlyReads) return hoist(subject, shape);
   if (kindOf(route) === 'remote')
@@ -64,7 +62,7 @@ function fixFor(
 /** Each kind needs a fix of its own. */
 function otherWork({ scope, style, route, callee }: Subject, { calls }: IoLoop): string[] {
   const others = calls.flatMap(({ routes }) => (routes[0] === route ? routes.slice(1) : routes[0]));
-  const nameOf = (other: Route): string =>
+  const nameOf = (other: Effect): string =>
     other.step === route.step || !other.next ? queryText(scope, other) : calledText(scope.file, other);
   return Object.entries(OTHER_WORK).flatMap(([kind, words]) => {
     const names = [...new Set(others.filter((other) => kindOf(other) === kind).map(nameOf))].filter(

@@ -2,7 +2,7 @@
 import type { Operand } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
 import { isLiteral, nameOf, stepOf, textOf, variableOf } from '../../records/operands.js';
-import { isNamedConstant } from '../io/call-keys.js';
+import { isNamedConstant } from '../dataflow/operands.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
 import { unwrapped } from '../model/values.js';

@@ -1,6 +1,6 @@
 // The fixes for a database read that runs once per element.
-import type { Route } from '../io/call-graph.js';
-import type { Walk } from '../io/walks.js';
+import type { Effect } from '../cost/effects.js';
+import type { Walk } from '../dataflow/walks.js';
 import { expressionText } from '../model/expression-text.js';
 import { unwrapped } from '../model/values.js';
 import { capitalized, plural, uncapitalized } from '../model/wording.js';
@@ -33,7 +33,7 @@ const AGGREGATES = /^(a|Long|select|fetch)?(count|sum|avg|average|max|min|aggreg
 const GIVES_ONE =
   /first|single|unique|one|^a?get$|ById|ByPk|ByPrimaryKey|^find(Async|OrFail)?$|Row(Context)?$|ForObject/i;
 
-const isMongo = ({ end }: Route): boolean => /mongo|beanie/i.test(end.io.stack.name);
+const isMongo = ({ end }: Effect): boolean => /mongo|beanie/i.test(end.io.stack.name);
 
 const camelCase = (name: string): string =>
   name.replace(/.*__/, '').replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());

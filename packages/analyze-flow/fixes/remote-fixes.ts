@@ -1,5 +1,5 @@
 // The fixes for a remote call that runs once per element.
-import type { IoLoop } from '../io/per-element.js';
+import type { IoLoop } from '../cost/repeats.js';
 import { isAwaited } from './call-names.js';
 import { ELIDED } from './code-writer.js';
 import { advice, awaited, isOnlyNamed, type Advice, type Subject } from './io-subject.js';

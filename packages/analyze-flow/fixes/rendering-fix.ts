@@ -1,10 +1,9 @@
 // The fix for I/O in an API resource or a transformer, whose loop is the library's.
-import type { Rendering } from '../catalog/php/renderings.js';
 import { calleeText } from '../model/expression-text.js';
 import { snakeCase } from '../model/wording.js';
 import { advice, type Advice, type Subject } from './io-subject.js';
 
-export function renderingFix({ scope, style, route }: Subject, { method }: Rendering, rows: string): Advice {
+export function renderingFix({ scope, style, route }: Subject, method: number, rows: string): Advice {
   const { program } = scope.resolver;
   const { file, index } = program.function(method);
   const renderer = file.qualifiedName(index) ?? '';

@@ -1,6 +1,6 @@
 // The fixes for I/O that one path runs several times.
 import type { LanguageName } from '../../records/languages.js';
-import type { Route } from '../io/call-graph.js';
+import type { Effect } from '../cost/effects.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
 import { fixNames, resultName } from './call-names.js';
@@ -20,7 +20,7 @@ import {
 import { queryInputs } from './query-inputs.js';
 
 /** For several calls of one kind in a row. */
-export function repeatedFix(scope: Scope, routes: readonly [Route, ...Route[]]): Advice {
+export function repeatedFix(scope: Scope, routes: readonly [Effect, ...Effect[]]): Advice {
   const subject = subjectOf(scope, routes[0]);
   const { style, callee, route } = subject;
   const { file, body } = scope;
@@ -97,7 +97,7 @@ function batchForm(subject: Subject, differing: readonly number[], batch: string
   return { call, remark: [style.comment(`New: ${name} runs each statement of ${callee} once, for all of them`)] };
 }
 
-export function duplicateFix(scope: Scope, route: Route): Advice {
+export function duplicateFix(scope: Scope, route: Effect): Advice {
   const subject = subjectOf(scope, route);
   const { style, step, callee } = subject;
   const variable = style.variable(resultName(scope, step) ?? 'result');

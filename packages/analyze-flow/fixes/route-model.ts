@@ -1,16 +1,16 @@
 import type { Operand } from '../../records/flow.js';
 import { variableOf } from '../../records/operands.js';
-import type { Route } from '../io/call-graph.js';
+import type { Effect } from '../cost/effects.js';
 import { ancestry } from '../model/declarations.js';
 import type { Resolver } from '../model/resolver.js';
 
 /** The name of the model that a route queries. A base class's `query(cls)` is about the class that it is called on. */
-export function modelNameOf(resolver: Resolver, route: Route): string | undefined {
+export function modelNameOf(resolver: Resolver, route: Effect): string | undefined {
   const { program } = resolver;
   const declared = route.end.io.model;
   if (declared === undefined) return undefined;
   let name = program.type(declared).declaration.name;
-  for (let hop: Route | undefined = route; hop; hop = hop.next) {
+  for (let hop: Effect | undefined = route; hop; hop = hop.next) {
     const scope = resolver.in(program.function(hop.function).file);
     if (scope.file.language !== 'python') break;
     const start = scope.body.chainStart(hop.step);
@@ -23,7 +23,7 @@ export function modelNameOf(resolver: Resolver, route: Route): string | undefine
 }
 
 /** Renames `cls` in the call at a route's end, for code that stands outside its class. */
-export function modelForClass(resolver: Resolver, route: Route): (part: Operand) => string | undefined {
+export function modelForClass(resolver: Resolver, route: Effect): (part: Operand) => string | undefined {
   const { file } = resolver.program.function(route.end.function);
   return (part) => (file.variables[variableOf(part)]?.name === 'cls' ? modelNameOf(resolver, route) : undefined);
 }

@@ -1,8 +1,9 @@
 // The fix for I/O in a serializer's method: the view has to fetch it, since only the view sees all rows.
-import type { RepeatedCall } from '../io/per-element.js';
+import type { RepeatedCall } from '../cost/repeats.js';
 import { calleeText } from '../model/expression-text.js';
+import type { Loop } from '../model/loop.js';
 import type { Scope } from '../model/scope.js';
-import { elementVariable, type Loop } from '../resolve/loops.js';
+import { elementVariable } from '../resolve/loops.js';
 import { advice, lastCall, type Advice } from './io-subject.js';
 
 /** What the database can work out beside each row, so that no rows need to be fetched for it. */

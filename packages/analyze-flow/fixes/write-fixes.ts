@@ -1,8 +1,8 @@
 // The fixes for a database write that runs once per element.
 import type { Operand } from '../../records/flow.js';
 import { expressionText } from '../model/expression-text.js';
+import type { Loop } from '../model/loop.js';
 import type { Scope } from '../model/scope.js';
-import type { Loop } from '../resolve/loops.js';
 import { differingIn, gathered, listOf, usesLocals, type Gathered } from './batches.js';
 import { argumentTexts, fixNames, resultName } from './call-names.js';
 import { ELIDED } from './code-writer.js';

@@ -1,7 +1,8 @@
 import { append, at } from '../../common/collections.js';
-import type { FlowFunction, FlowType, Operand } from '../../records/flow.js';
-import { stepOf, variableOf } from '../../records/operands.js';
+import type { FlowFunction, FlowType, FlowVariable, Operand } from '../../records/flow.js';
+import { NULL_LITERAL, stepOf, variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
+import { ON_ENTRY, reachingDefinitions } from './definitions.js';
 
 const BLOCKS = new Set(['function', 'type', 'loop', 'choice', 'arm', 'try', 'catch', 'finally']);
 const NO_STEPS: readonly number[] = [];
@@ -18,14 +19,15 @@ export class Body {
 
   constructor(
     readonly steps: readonly Step[],
-    functions: readonly FlowFunction[],
+    private readonly declared: readonly FlowFunction[],
     types: readonly FlowType[],
+    private readonly variables: readonly FlowVariable[],
   ) {
     const tables = new Int32Array(4 * steps.length).fill(-1);
     const table = (position: number): Int32Array =>
       tables.subarray(position * steps.length, (position + 1) * steps.length);
     [this.lasts, this.functions, this.types, this.users] = [table(0), table(1), table(2), table(3)];
-    functions.forEach(({ step }, index) => (this.functions[step] = index));
+    declared.forEach(({ step }, index) => (this.functions[step] = index));
     types.forEach(({ step }, index) => (this.types[step] = index));
 
     for (let index = 1; index < steps.length; index++) {
@@ -118,13 +120,20 @@ export class Body {
     return this.variableUses.get(variable) ?? NO_STEPS;
   }
 
-  /** The assignment that gives a variable its value at a step: the last one before it, or else the first. -1 if none. */
-  definitionOf(variable: number, atStep: number): number {
-    const assignments = this.assignmentsOf(variable);
-    return assignments.findLast((assignment) => assignment < atStep) ?? assignments[0] ?? -1;
+  /** The assignments whose value a variable may hold at a step, in order. `ON_ENTRY` comes first, if it may have had none. */
+  definitionsAt(variable: number, atStep: number): number[] {
+    const owner = at(this.variables, variable).function;
+    return reachingDefinitions(this, this.declared, this.assignmentsOf(variable), owner, atStep);
   }
 
-  /** What an operand stands for, looking through variables, casts and `await`. */
+  /** One of those assignments: the last before the step, or else the first. -1 if there is none. */
+  definitionOf(variable: number, atStep: number): number {
+    const all = this.assignmentsOf(variable);
+    const reaching = all.length < 2 ? all : this.definitionsAt(variable, atStep).filter((step) => step !== ON_ENTRY);
+    return reaching.findLast((assignment) => assignment < atStep) ?? reaching[0] ?? all[0] ?? -1;
+  }
+
+  /** What an operand stands for, looking through casts, `await` and the variables that can hold only one value there. */
   origin(operand: Operand | undefined, atStep: number): Operand {
     let current = operand ?? null;
     let position = atStep;
@@ -134,11 +143,10 @@ export class Body {
         current = producer.on;
         continue;
       }
-      const definition = this.producer(
-        variableOf(current) < 0 ? null : this.definitionOf(variableOf(current), position),
-      );
+      const only = variableOf(current) < 0 ? -1 : this.onlyDefinition(variableOf(current), position);
+      const definition = this.producer(only);
       if (definition?.name !== '' || definition.args.length === 0) break;
-      position = this.definitionOf(variableOf(current), position);
+      position = only;
       current = definition.args[0] ?? null;
     }
     return current;
@@ -162,6 +170,18 @@ export class Body {
     const named = label === undefined ? -1 : (labels?.indexOf(label) ?? -1);
     if (named >= 0) return call.args[named];
     return labels?.[position] ? undefined : call.args[position];
+  }
+
+  /** A variable that holds nothing yet is never looked at, so such a definition is no alternative. */
+  private onlyDefinition(variable: number, atStep: number): number {
+    const all = this.assignmentsOf(variable);
+    const isParameter = at(this.variables, variable).kind === 'parameter';
+    if (all.length === 0 || (all.length === 1 && !isParameter)) return all[0] ?? -1;
+    const holdsValue = (step: number): boolean =>
+      step === ON_ENTRY ? isParameter : (this.step(step).args[0] ?? NULL_LITERAL) !== NULL_LITERAL;
+    const reaching = this.definitionsAt(variable, atStep);
+    const candidates = reaching.length === 1 ? reaching : reaching.filter(holdsValue);
+    return candidates.length === 1 ? at(candidates, 0) : -1;
   }
 
   private addUser(step: number, user: number): void {

@@ -1,4 +1,4 @@
-import type { Backend, Confidence, Evidence, Location, Recommendation, Severity } from './report.js';
+import type { Backend, Confidence, Evidence, Location, Reason, Recommendation, Severity } from './report.js';
 
 /** A finding as a rule states it. The report adds the id, fingerprint, snippets and estimate. */
 export interface FindingDraft {
@@ -15,6 +15,7 @@ export interface FindingDraft {
   /** `high` by default. */
   confidence?: Confidence;
   evidence?: Evidence;
+  reasons?: Reason[];
   /** The lines to quote. By default the loop in the evidence, or else the first location. */
   quote?: { startLine: number; endLine: number };
   cost?: Cost;

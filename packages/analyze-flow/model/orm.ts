@@ -1,5 +1,7 @@
 // What is known of an ORM that loads relations on first use.
+import type { Operand } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
+import type { Program } from './program.js';
 import type { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 
@@ -11,6 +13,12 @@ export interface Orm {
   modules: RegExp;
   /** A model's relation, its own or an inherited one, by the name of its field or property. */
   relation(model: number, name: string, resolver: Resolver): Relation | undefined;
+  /** Whether any model may have a relation of this name. Members of other names are not followed. */
+  namesRelation(name: string, resolver: Resolver): boolean;
+  /** `getAuthor()` stands for the field `author`, whether it is written out or generated. */
+  hasGetters?: boolean;
+  /** Whether a test of a subject, or for a key in it, asks the ORM if something is loaded. */
+  testsLoaded?(scope: Scope, subject: Operand, key: Operand): boolean;
   /**
    * The relations that one call asks to have loaded, as paths with dots: `lines.product`. `*.product` stands for that
    * relation at any depth, and `ANYTHING` for a request that cannot be read.
@@ -24,8 +32,8 @@ export interface Orm {
   loadsOn(use: string, relation: Relation, resolver: Resolver): boolean;
   /** Whether a call turns lazy loading into batch loading for the whole application. */
   batchesEverything?(scope: Scope, call: number): boolean;
-  /** A line in Spring's application files that does the same. */
-  batchingSetting?: RegExp;
+  /** The place in the project's configuration files that does the same. */
+  batchingSetting?(root: string, program: Program): { file: string; line: number } | undefined;
   /**
    * For a step that reads a relation and goes on to query it afresh, whatever was loaded with its owner: the paths that
    * those rows have all the same.

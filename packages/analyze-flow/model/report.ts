@@ -91,9 +91,20 @@ export interface Finding {
   /** At least one. */
   locations: Location[];
   evidence: Evidence;
+  /** Why the calls run as often as they do. Present for the findings about loops. */
+  reasons?: Reason[];
   recommendation: Recommendation;
   /** Empty where there is no latency to save. */
   latencyEstimate: Partial<LatencyEstimate>;
+}
+
+export interface Reason {
+  /** A sentence without its full stop, with code between backticks. */
+  claim: string;
+  /** What the claim rests on, the strongest first: a trace, the source, what a library is known to do, or only a name. */
+  basis: 'measured' | 'code' | 'library' | 'name';
+  file: string;
+  line: number;
 }
 
 export interface Location {

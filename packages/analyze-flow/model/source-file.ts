@@ -60,7 +60,7 @@ export class SourceFile {
 
   /** The steps. They load on first use: most questions about another file need only its declarations. */
   get body(): Body {
-    return (this.loadedBody ??= new Body(this.loadSteps(), this.functions, this.types));
+    return (this.loadedBody ??= new Body(this.loadSteps(), this.functions, this.types, this.variables));
   }
 
   function(index: number): FlowFunction {

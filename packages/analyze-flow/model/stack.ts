@@ -14,6 +14,12 @@ export interface Stack {
   backend: Backend;
   /** The kinds of object that the library has, by names that only this stack uses. */
   roles: Readonly<Record<string, Role>>;
+  /** A query keeps its rows once it has run, so going through it again costs nothing. */
+  keepsRows?: boolean;
+  /** The reads that no cache of the project's could share: they fill rows, stream them, or are remembered already. */
+  unsharedReads?: RegExp;
+  /** The method that sends a query to one of several databases. */
+  picksDatabase?: string;
   /** One call that reads what the loop read one by one. */
   batchRead?(names: FixNames): string;
   /** One call that writes what the loop wrote one by one. */
@@ -91,6 +97,8 @@ export interface MethodRule extends MemberRule {
   batched?: string;
   /** Only the first such call on an object goes to the backend. */
   keepsResult?: boolean;
+  /** It only sends the changes that are waiting. A single one at the end would send the same statements. */
+  onlyOrders?: boolean;
   /** The library keeps each row that it gives, so a second call with the same key stays in memory. */
   remembersRows?: boolean;
   /** How it treats a function that it is given. By default it runs it once. */

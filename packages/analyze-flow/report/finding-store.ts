@@ -72,6 +72,7 @@ export class FindingStore {
       language: file.language,
       locations,
       evidence: this.withSnippets(draft.evidence ?? {}),
+      reasons: draft.reasons,
       recommendation: { fix, summary, existingCode, improvedCode },
       latencyEstimate: draft.cost ? estimateLatency(draft.cost, this.settings) : {},
     };

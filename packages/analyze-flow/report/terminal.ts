@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { counted, printable, withCommas, type Colors } from '../../common/terminal.js';
 import type { CallPath, Finding, ReportHead, Severity } from '../model/report.js';
+import { capitalized } from '../model/wording.js';
 import { SEVERITIES } from './finding-store.js';
 import type { ReportSource } from './json.js';
 import { duration, estimateText } from './wording.js';
@@ -94,7 +95,7 @@ type Place = (file: string, line: number) => string;
 
 function findingLines(finding: Finding, place: Place, screen: Screen): string[] {
   const { colors, width } = screen;
-  const { evidence, locations, confidence } = finding;
+  const { evidence, locations, confidence, reasons = [] } = finding;
   const { paths = [], entryPoints = [] } = evidence;
   const link: Place = (file, line) => colors.cyan(place(file, line));
   const labelled = (label: string, lines: string[]): string[] =>
@@ -109,6 +110,10 @@ function findingLines(finding: Finding, place: Place, screen: Screen): string[] 
     first ?? '',
     ...wrap(finding.message, width - INDENT.length),
     ...labelled('Path', paths[0] ? pathLines(paths[0], link, colors) : []),
+    ...labelled(
+      'Why',
+      reasons.flatMap(({ claim, file, line }) => [...sentence(`${capitalized(claim)},`), link(file, line)]),
+    ),
     ...labelled('Also', firstPlaces(others)),
     ...labelled('From', sentence(firstPlaces(entryPoints.map(({ label }) => label)).join(', '))),
     ...labelled('Fix', sentence(finding.recommendation.summary)),

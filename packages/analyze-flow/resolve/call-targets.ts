@@ -2,7 +2,6 @@
 import type { Operand } from '../../records/flow.js';
 import { stepOf, textOf, variableOf } from '../../records/operands.js';
 import { behindFacade, runsHandle } from '../catalog/php/laravel-container.js';
-import { renderingAt } from '../catalog/php/renderings.js';
 import { UNRESOLVED, type Call, type Request } from '../model/call.js';
 import { libraryGetter } from '../model/library-uses.js';
 import type { Scope } from '../model/scope.js';
@@ -23,12 +22,6 @@ const INVOKES = /^(apply|accept|get|run|call|test|Invoke)$/;
 const CSHARP_STRING: Value = { ...external('System.String', true), isInstance: true };
 
 export function resolveCall(scope: Scope, index: number): Call {
-  const call = writtenCall(scope, index);
-  const rendering = renderingAt(scope, index);
-  return rendering ? { ...call, targets: [...call.targets, rendering.method] } : call;
-}
-
-function writtenCall(scope: Scope, index: number): Call {
   const { op, name, on, args } = scope.body.step(index);
   const request: Request = { scope, index, name, args: op === 'reference' ? undefined : args };
   if (op === 'new') return construction(request, scope.constructedClass(index));

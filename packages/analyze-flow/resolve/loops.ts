@@ -2,29 +2,17 @@
 import type { Operand } from '../../records/flow.js';
 import { stepOf, variableOf } from '../../records/operands.js';
 import { standsForEachElement } from '../catalog/php/higher-order-messages.js';
-import { renderingAt } from '../catalog/php/renderings.js';
 import { expressionText } from '../model/expression-text.js';
+import type { Loop } from '../model/loop.js';
 import type { Location } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import { expressionFor } from './anonymous-functions.js';
 import { iteratedBy } from './callbacks.js';
 import type { Site } from './sites.js';
 
-export interface Loop {
-  kind: 'each' | 'count' | 'while' | 'callback';
-  /** The `loop` step, or the call that runs the callback. It tells one loop from another. */
-  step: number;
-  /** The block that repeats: the `loop` step or the lambda. For a function that is only named, the step that names it. */
-  block: number;
-  /** What an `each` loop or a callback runs over. The others have their condition here. */
-  source: Operand;
-  /** What stands for the element where no variable does: `$rows->each` in `$rows->each->save()`. */
-  standIn?: Operand;
-}
-
 /** Innermost first, as far as the code runs in place: a named function or a stored lambda ends the search. */
 export function loopsAround(scope: Scope, step: number): Loop[] {
-  const { body, file } = scope;
+  const { body } = scope;
   const loops: Loop[] = [];
   for (let block = body.step(step).parent; block > 0; block = body.step(block).parent) {
     const { op, name, on } = body.step(block);
@@ -32,23 +20,35 @@ export function loopsAround(scope: Scope, step: number): Loop[] {
     if (op === 'loop')
       loops.push({ kind: name === 'each' || name === 'count' ? name : 'while', step: block, block, source: on });
     if (op !== 'function') continue;
-    const isLambda = file.function(body.functionOf(block)).kind === 'lambda';
-    const expression = isLambda ? block : file.language === 'java' ? expressionFor(body, block) : -1;
-    const use = expression < 0 ? 'stored' : scope.useOfFunction(expression);
-    if (use === 'stored') break;
-    if (use === 'each') loops.push(callbackLoop(scope, callTaking(scope, expression), block));
-    block = expression;
+    const place = placeOfLambda(scope, block);
+    if (place < 0) break;
+    if (scope.useOfFunction(place) === 'each') loops.push(callbackLoop(scope, callTaking(scope, place), block));
+    block = place;
   }
   return loops;
 }
 
+/** The expression that a function is, if it runs right where it stands. Otherwise -1. */
+export function placeOfLambda(scope: Scope, functionStep: number): number {
+  const { body, file } = scope;
+  const isLambda = file.function(body.functionOf(functionStep)).kind === 'lambda';
+  const expression = isLambda ? functionStep : functionStep > 0 ? expressionFor(body, functionStep) : -1;
+  if (expression < 0 || scope.useOfFunction(expression) === 'stored') return -1;
+  // A wrapper gives the function back, to be called later.
+  const user = body.userOf(expression);
+  const result = body.steps[body.userOf(user)]?.op === 'await' ? undefined : scope.valueOf(user, user);
+  const isWrapped =
+    result?.kind === 'function' && result.targets.includes(file.head.firstFunction + body.functionOf(functionStep));
+  return isWrapped && body.step(user).op !== 'return' ? -1 : expression;
+}
+
 /** The loops around a site, and for a function or a message that is handed to `map` or the like, that loop too. */
-export function loopsAt(scope: Scope, { step, handedTo }: Site): Loop[] {
+export function loopsAt(scope: Scope, { step, handedTo }: Pick<Site, 'step' | 'handedTo'>): Loop[] {
   const own =
     handedTo && scope.callbackUse(handedTo.step, handedTo.position) === 'each'
       ? [callbackLoop(scope, handedTo.step, step)]
       : [];
-  const implied = messageLoop(scope, scope.body.step(step).on) ?? renderingLoop(scope, step);
+  const implied = messageLoop(scope, scope.body.step(step).on);
   return [...own, ...(implied ? [implied] : []), ...loopsAround(scope, step)];
 }
 
@@ -58,15 +58,6 @@ export function messageLoop(scope: Scope, operand: Operand): Loop | undefined {
   const { body } = scope;
   const step = stepOf(operand);
   return { kind: 'callback', step, block: body.userOf(step), source: body.step(step).on, standIn: operand };
-}
-
-/** The library's own loop, if a call hands it rows to render. */
-export function renderingLoop(scope: Scope, step: number): Loop | undefined {
-  const rendering = renderingAt(scope, step);
-  if (!rendering?.isMany) return undefined;
-  const { on } = scope.body.step(step);
-  const standIn = scope.body.step(step).args[0] === rendering.rows ? rendering.rows : on;
-  return { kind: 'callback', step, block: step, source: rendering.rows, standIn };
 }
 
 function callTaking({ body }: Scope, functionStep: number): number {

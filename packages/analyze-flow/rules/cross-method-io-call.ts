@@ -2,16 +2,19 @@ import { append, at, groupBy } from '../../common/collections.js';
 import { contentHash } from '../../common/decode.js';
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, stepOf, variableOf } from '../../records/operands.js';
+import type { Costs } from '../cost/costs.js';
+import { ownEffect, type Effect } from '../cost/effects.js';
+import { costOf, isStartUpCode, pathOf } from '../cost/evidence.js';
+import type { PlannedSite } from '../cost/plan.js';
+import { callsIn, freshEffectsAt, isOnOrdinaryPath } from '../cost/repeats.js';
+import { isNamedConstant } from '../dataflow/operands.js';
 import { memoizedRead } from '../fixes/request-cache.js';
-import type { CallGraph } from '../io/call-graph.js';
-import { isNamedConstant, semanticKey } from '../io/call-keys.js';
-import { costOf, isStartUpCode, pathOf } from '../io/evidence.js';
-import { cachedByAnnotation, raritiesOf } from '../io/rare-paths.js';
 import { calleeText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { Program } from '../model/program.js';
 import type { Scope } from '../model/scope.js';
-import { sitesIn, type Site } from '../resolve/sites.js';
+import type { Site } from '../resolve/sites.js';
+import { semanticKey } from './call-keys.js';
 import {
   isProbe,
   readsByList,
@@ -42,12 +45,6 @@ const MOST_PATHS = 4;
 /** A locking or advancing read must not come from a cache. */
 const UNCACHEABLE = /lock|forUpdate|for_update|next|random|refresh|fresh|ping/i;
 
-/** Eloquent's calls that fill the rows at hand, or stream more rows than a cache could hold. */
-const GIVES_NO_VALUE = /^(load\w*|cursor|lazy\w*|chunk\w*|each\w*)$/;
-
-/** EF Core, and Identity on top of it, answer a second look-up by key from the request's own context. */
-const MEMOISED_BY_THE_STACK = /^Find(ById)?(Async)?$/;
-
 export const crossMethodIoCall: Rule = {
   id: 'cross-method-io-call',
   title: 'Same read made in several methods',
@@ -64,21 +61,28 @@ export const crossMethodIoCall: Rule = {
       "Writes, locking reads, reads that are cached already, queries whose text or filter is built at run time or held in a variable, separate reads of lists of ids or of a row's own relation, connection tests, overloads and other versions of one method, dead code, a check before the method's own write, separate commands and scripts, what a web page fetches, and look-ups by a key that separate routes each make once or that a request makes around its own write.",
   },
   start(context) {
-    const { program, graph, settings } = context;
+    const { program, costs, settings } = context;
+    const { graph } = costs;
     const readsByKey = new Map<string, Read[]>();
     const writersByStore = new Map<string, number[]>();
     return {
       withIo(file) {
         const scope = context.resolver.in(file);
-        for (const site of sitesIn(scope)) {
+        for (const { site, planned } of callsIn(scope, costs)) {
           const method = file.outermostNamed(file.body.functionOf(site.step));
-          if (site.call.io?.access === 'write' && !endsItsReads(scope, graph, site))
+          if (site.call.io?.access === 'write' && !endsItsReads(scope, costs, site))
             append(
               writersByStore,
               storeOf(scope, site.step),
               file.head.firstFunction + file.body.functionOf(site.step),
             );
-          if (method < 0 || !isCacheableRead(scope, site) || isStartUpCode(scope, site.step)) continue;
+          if (
+            method < 0 ||
+            !isCacheableRead(scope, site) ||
+            !isOnOrdinaryPath(planned) ||
+            isStartUpCode(scope, site.step)
+          )
+            continue;
           const key = contentHash(
             [
               moduleOf(program, file.path),
@@ -112,31 +116,26 @@ function storeOf(scope: Scope, step: number): string {
 }
 
 /** A write that follows the reads of its function, with none after it, leaves no stale read behind. */
-function endsItsReads(scope: Scope, graph: CallGraph, write: Site): boolean {
-  const own = scope.body.functionOf(write.step);
-  const reads = sitesIn(scope).filter(
-    (site) =>
-      scope.body.functionOf(site.step) === own &&
-      graph.routesFrom(scope, site).some(({ end }) => end.io.access === 'read'),
+function endsItsReads(scope: Scope, costs: Costs, write: Site): boolean {
+  const reads = sitesBeside(scope, costs, write.step).filter((site) =>
+    freshEffectsAt(costs, site).some(({ end }) => end.io.access === 'read'),
   );
   return reads.length > 1 && reads.every(({ step }) => step < write.step);
 }
 
 /** Fixed data, such as a list of defaults, goes stale only by a write to its own model. */
-function writesAfter(scope: Scope, graph: CallGraph, read: number): boolean {
+function writesAfter(scope: Scope, costs: Costs, read: number): boolean {
   const { stack, model } = scope.callAt(read).io ?? {};
   const isFixed = readsFixedData(scope, read);
-  return sitesIn(scope).some(
-    (site) =>
-      site.step > read &&
-      scope.body.functionOf(site.step) === scope.body.functionOf(read) &&
-      graph
-        .routesFrom(scope, site)
-        .some(
-          ({ end: { io } }) =>
-            io.access === 'write' && io.stack === stack && (!isFixed || (model !== undefined && io.model === model)),
-        ),
+  const changesIt = ({ end: { io } }: Effect): boolean =>
+    io.access === 'write' && io.stack === stack && (!isFixed || (model !== undefined && io.model === model));
+  return sitesBeside(scope, costs, read).some(
+    (site) => site.step > read && freshEffectsAt(costs, site).some(changesIt),
   );
+}
+
+function sitesBeside({ body, file }: Scope, costs: Costs, step: number): PlannedSite[] {
+  return costs.sitesOf(file).filter((site) => body.functionOf(site.step) === body.functionOf(step));
 }
 
 function isCacheableRead(scope: Scope, site: Site): boolean {
@@ -146,15 +145,10 @@ function isCacheableRead(scope: Scope, site: Site): boolean {
   // What a page fetches is no part of one request to the server.
   if (site.call.io.stack.backend === 'remote' && isPageCode(file)) return false;
   if (site.call.library?.rule.remembersRows) return false;
-  if (file.language === 'php' && GIVES_NO_VALUE.test(body.step(site.step).name)) return false;
-  if (file.language === 'go' && continuesPiecedQuery(scope, site.step)) return false;
-  if (file.language === 'csharp' && MEMOISED_BY_THE_STACK.test(body.step(site.step).name)) return false;
+  if (site.call.io.stack.unsharedReads?.test(body.step(site.step).name) || continuesPiecedQuery(scope, site.step))
+    return false;
   // CodeFrame's facts show no arguments, so only a method's own name can tell what it reads.
-  if (!file.head.hasFlow && !/By[A-Z]|^(find|get)All$|^count$/.test(body.step(site.step).name)) return false;
-  // A cache's loader is a function of its own.
-  const method = file.outermostNamed(body.functionOf(site.step));
-  const rarities = raritiesOf(scope, site, file.function(method).step);
-  return !cachedByAnnotation(scope, method) && rarities.every(({ kind }) => kind === 'parameter');
+  return file.head.hasFlow || /By[A-Z]|^(find|get)All$|^count$/.test(body.step(site.step).name);
 }
 
 /** After `query = query.Where(…)`, the last chain does not show all filters. */
@@ -192,7 +186,8 @@ function moduleOf({ manifests }: Program, path: string): string {
 }
 
 /** Whether reads that no known request runs together could still gain from one place or one cache. */
-function mayShareApart({ program, graph, settings }: RuleContext, places: readonly Place[]): boolean {
+function mayShareApart({ program, costs, settings }: RuleContext, places: readonly Place[]): boolean {
+  const { graph } = costs;
   const {
     scope,
     route: { step },
@@ -205,7 +200,7 @@ function mayShareApart({ program, graph, settings }: RuleContext, places: readon
     places.filter(test).length >= Math.min(places.length, settings.crossMethodThreshold);
   if (!areEnough(({ route }) => !runsOnlyInCommands(program, graph, route.function))) return false;
   // What a method reads in order to decide on its own write must be fresh.
-  if (!areEnough((place) => !writesAfter(place.scope, graph, place.route.step))) return false;
+  if (!areEnough((place) => !writesAfter(place.scope, costs, place.route.step))) return false;
   // Namesakes in several files can still share fixed data, through a cache.
   return !areVariants(graph, places) || (isFixed && places.some((place) => place.scope.file.id !== scope.file.id));
 }
@@ -215,12 +210,13 @@ function describe(
   reads: readonly Read[],
   writersByStore: ReadonlyMap<string, number[]>,
 ): FindingDraft | undefined {
-  const { program, resolver, graph, settings } = context;
+  const { program, resolver, costs, settings } = context;
+  const { graph } = costs;
   const places = reads.slice(0, MOST_LOCATIONS).flatMap(({ method, step }) => {
     const { file } = program.function(method);
     const scope = resolver.in(file);
-    const site = sitesIn(scope).find((candidate) => candidate.step === step);
-    const [route] = site ? graph.routesFrom(scope, site) : [];
+    const site = costs.sitesOf(file).find((candidate) => candidate.step === step && candidate.io);
+    const route = site && { ...ownEffect(site), function: file.head.firstFunction + file.body.functionOf(step) };
     return route ? [{ scope, route, location: file.locationOfStep(step) }] : [];
   });
   const [first] = places;

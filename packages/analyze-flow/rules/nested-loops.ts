@@ -1,12 +1,13 @@
 import { groupBy } from '../../common/collections.js';
 import { variableOf } from '../../records/operands.js';
+import { runsPerElement } from '../cost/loop-counts.js';
+import { limitInPass } from '../cost/pass-limits.js';
 import { listed } from '../fixes/code-writer.js';
-import { runsPerElement } from '../io/loop-excuses.js';
-import { skipsMostPasses } from '../io/pass-excuses.js';
 import { expressionText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
+import type { Loop } from '../model/loop.js';
 import type { Scope } from '../model/scope.js';
-import { describeLoop, locationOfLoop, sourceText, type Loop } from '../resolve/loops.js';
+import { describeLoop, locationOfLoop, sourceText } from '../resolve/loops.js';
 import { isBounded } from './nested-loops/collections.js';
 import { comesFrom, underlying } from './nested-loops/elements.js';
 import { indexSketch } from './nested-loops/index-sketch.js';
@@ -56,7 +57,7 @@ function repeatedSearchAt(scope: Scope, step: number): RepeatedSearch | undefine
   const loop = search?.around.find((outer) => comesFrom(scope, outer, search.wanted));
   if (!search || !loop) return undefined;
   if (belongsToPass(scope, search, loop) || isBounded(scope, search.collection, step)) return undefined;
-  if (!runsPerElement(scope, loop) || !isInMemory(scope, loop) || skipsMostPasses(scope, search.step, loop))
+  if (!runsPerElement(scope, loop) || !isInMemory(scope, loop) || limitInPass(scope, search.step, loop))
     return undefined;
   if (isBounded(scope, underlying(scope, loop.source), loop.step) || isInQuery(scope, step, loop)) return undefined;
   const { file, body } = scope;

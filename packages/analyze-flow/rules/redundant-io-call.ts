@@ -1,6 +1,6 @@
-import { RowMethods } from '../io/row-methods.js';
-import { loopFindings } from './redundant-io-call/in-loops.js';
+import { ioLoopsIn } from '../cost/repeats.js';
 import { straightLineFindings } from './redundant-io-call/in-a-row.js';
+import { loopFinding } from './redundant-io-call/in-loops.js';
 import type { Rule } from './rule.js';
 
 export const redundantIoCall: Rule = {
@@ -16,15 +16,11 @@ export const redundantIoCall: Rule = {
     staysQuiet:
       "Chunked and paged batches, retries, failover, polling and consumer loops, worker pools, script runners, loops over table names or configured servers, loops that pause on each pass, a few constant elements, a `foreach` over an option, a call after which the loop is left or that only one element reaches, error handlers, several log entries in a row, one-time initialisation, a cached read whose key is no id or address, a loop over the application's handlers or providers, calls to another server or tenant's database on each pass, a fallback behind a prefetched value, SQLAlchemy flushes in a row, building a query, and in-memory look-alikes such as `Map.get`.",
   },
-  start: ({ resolver, graph, settings, report }) => {
-    const rowMethods = new RowMethods();
-    return {
-      withProgram: (file) => rowMethods.add(resolver.in(file)),
-      withIo(file) {
-        const scope = resolver.in(file);
-        loopFindings(scope, graph, rowMethods).forEach(report);
-        straightLineFindings(scope, graph, settings.repeatedCallThreshold).forEach(report);
-      },
-    };
-  },
+  start: ({ resolver, costs, settings, report }) => ({
+    withIo(file) {
+      const scope = resolver.in(file);
+      for (const found of ioLoopsIn(scope, costs)) report(loopFinding(scope, costs.graph, found));
+      straightLineFindings(scope, costs, settings.repeatedCallThreshold).forEach(report);
+    },
+  }),
 };

@@ -1,5 +1,5 @@
 import type { PassingFacts } from '../../records/packed-flow.js';
-import type { CallGraph } from '../io/call-graph.js';
+import type { Costs } from '../cost/costs.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { Program } from '../model/program.js';
 import type { RuleDescription } from '../model/report.js';
@@ -25,8 +25,8 @@ export interface RuleContext {
   program: Program;
   /** Types and call targets, from the second pass on. */
   resolver: Resolver;
-  /** Who calls whom and what reaches I/O, from the third pass on. */
-  graph: CallGraph;
+  /** How often each site goes to a backend, from the third pass on. */
+  costs: Costs;
   /** For bulk that a later pass needs. */
   spool: Spool;
   /** Findings in files that are not reported on, and suppressed ones, are dropped here. */

@@ -1,5 +1,11 @@
 import type { JSX } from 'preact';
-import type { EntryPoint, LatencyEstimate, Location, RuleDescription } from '../../analyze-flow/model/report.js';
+import type {
+  EntryPoint,
+  LatencyEstimate,
+  Location,
+  Reason,
+  RuleDescription,
+} from '../../analyze-flow/model/report.js';
 import { BeforeAndAfter } from '../components/bars.js';
 import { CappedList } from '../components/capped-list.js';
 import { Place, Prose } from '../components/text.js';
@@ -20,6 +26,30 @@ export function Estimate({ estimate }: { estimate: Partial<LatencyEstimate> }): 
         {counted(operations, `${backend} call`)} at {number(backendLatencyMs)} ms each. After the fix, one such call and{' '}
         {number(operations - 1)} served from memory at {number(cacheLatencyMs)} ms each.
       </p>
+    </section>
+  );
+}
+
+const BASES: Record<Reason['basis'], string> = {
+  measured: 'Measured in a trace',
+  code: 'The source shows it',
+  library: 'The library is known to work this way',
+  name: 'Only a name suggests it',
+};
+
+export function Reasons({ reasons = [] }: { reasons?: Reason[] }): JSX.Element | null {
+  if (reasons.length === 0) return null;
+  return (
+    <section class="reasons">
+      <h3>Why it grows</h3>
+      {reasons.map(({ claim, basis, file, line }) => (
+        <p key={claim}>
+          <Prose text={claim.charAt(0).toUpperCase() + claim.slice(1)} />, <Place file={file} line={line} />{' '}
+          <span class="chip" title={BASES[basis]}>
+            {basis}
+          </span>
+        </p>
+      ))}
     </section>
   );
 }

@@ -10,7 +10,7 @@ import { asWords } from '../model/format.js';
 import { linkToFinding } from '../model/route.js';
 import { CallPaths } from './call-paths.js';
 import { ExistingAndImproved, SimilarBodies } from './comparison.js';
-import { EntryPoints, Estimate, Measures, Notes, Places, RuleHelp } from './evidence.js';
+import { EntryPoints, Estimate, Measures, Notes, Places, Reasons, RuleHelp } from './evidence.js';
 
 interface FindingProps {
   finding: Finding;
@@ -78,6 +78,7 @@ function FindingBody({ finding: withoutCode, embedded }: FindingProps): JSX.Elem
           {locations.length > 1 && !evidence.similarBodies && <Places locations={locations} />}
         </div>
         <div>
+          <Reasons reasons={finding.reasons} />
           <Estimate estimate={finding.latencyEstimate} />
           <EntryPoints entryPoints={evidence.entryPoints} />
           <Measures measures={evidence.measures} />

@@ -16,6 +16,8 @@ function storedRows(use: Use): Value {
 
 export const aspNetIdentity: Stack = {
   name: 'ASP.NET Identity',
+  // A second look-up by key is answered from the request's own context.
+  unsharedReads: /^Find(ById)?(Async)?$/,
   languages: ['csharp'],
   backend: 'database',
   roles: {

@@ -66,6 +66,8 @@ function isUndeclared({ scope, step, index, name }: Use): boolean {
 
 export const efCore: Stack = {
   name: 'EF Core',
+  // A second look-up by key is answered from the request's own context.
+  unsharedReads: /^Find(ById)?(Async)?$/,
   languages: ['csharp'],
   backend: 'database',
   roles: {

@@ -6,17 +6,31 @@ import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { elementOf, instanceOf } from '../../model/values.js';
 import { capitalized } from '../../model/wording.js';
-import { beforeCollections, collectionsOn, joinsFor, proxyLoadsOn, stepsAround, textsOf } from '../proxies.js';
+import {
+  asksEntityManager,
+  beforeCollections,
+  collectionsOn,
+  joinsFor,
+  mappedNames,
+  proxyLoadsOn,
+  stepsAround,
+  textsOf,
+} from '../proxies.js';
 import { fixedByFinderName, fixedByStatement } from './jpa-filters.js';
+import { springSetting } from './spring-settings.js';
 
 const MAPPING = /^((One|Many)To(One|Many)|ElementCollection)$/;
+const BATCH_FETCH_SIZE = /^[^#!\n]*default[_-]batch[_-]fetch[_-]size["'\] ]*[:=](?! *["']?(-1|0|1)["']? *$)/m;
 
 export const jpaOrm: Orm = {
   name: 'JPA',
   language: 'java',
-  batchingSetting: /^[^#!\n]*default[_-]batch[_-]fetch[_-]size["'\] ]*[:=](?! *["']?(-1|0|1)["']? *$)/m,
+  batchingSetting: (root, { manifests }) => springSetting(root, manifests, BATCH_FETCH_SIZE),
   modules: /^(javax|jakarta)\.persistence\b/,
   relation,
+  namesRelation: mappedNames('java', /^((One|Many)To(One|Many)|ElementCollection|Embedded)$/),
+  hasGetters: true,
+  testsLoaded: asksEntityManager,
   loadedBy,
   sharedBy,
   loadsOn: proxyLoadsOn,

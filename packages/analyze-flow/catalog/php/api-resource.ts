@@ -1,5 +1,6 @@
 // Inside a Laravel API resource, `$this` passes on to the row whatever the resource does not have itself.
 import { typeNamed } from '../../model/declarations.js';
+import type { WrapperMember } from '../../model/framework.js';
 import { libraryGetter, libraryMember } from '../../model/library-uses.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Role, Use } from '../../model/stack.js';
@@ -34,11 +35,7 @@ export const apiResource: Role = {
 };
 
 /** What `$this->name` is in a resource: its row, a field of its own, or a member of the row. */
-export function resourceMember(
-  { members, program }: Resolver,
-  resource: number,
-  name: string,
-): 'row' | 'own' | 'passed-on' {
+export function resourceMember({ members, program }: Resolver, resource: number, name: string): WrapperMember {
   if (name === 'resource') return 'row';
   if (!members.field(resource, name)) return 'passed-on';
   const [constructor] = members.constructors(resource);

@@ -2,7 +2,16 @@ import { textOf } from '../../../records/operands.js';
 import { annotationNamed, annotationValue, typeNamed } from '../../model/declarations.js';
 import { ANYTHING, type Orm } from '../../model/orm.js';
 import type { Scope } from '../../model/scope.js';
-import { beforeCollections, collectionsOn, joinsFor, proxyLoadsOn, stepsAround, textsOf } from '../proxies.js';
+import {
+  asksEntityManager,
+  beforeCollections,
+  collectionsOn,
+  joinsFor,
+  mappedNames,
+  proxyLoadsOn,
+  stepsAround,
+  textsOf,
+} from '../proxies.js';
 
 export const doctrineOrm: Orm = {
   name: 'Doctrine',
@@ -26,6 +35,9 @@ export const doctrineOrm: Orm = {
       inverse: mapping.name.endsWith('ManyToMany') ? undefined : mappedBy,
     };
   },
+  namesRelation: mappedNames('php', /^(One|Many)To(One|Many)$/),
+  hasGetters: true,
+  testsLoaded: asksEntityManager,
   loadedBy,
   loadsOn: proxyLoadsOn,
   eagerLoad({ paths, model }) {

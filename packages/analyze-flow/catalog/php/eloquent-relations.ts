@@ -18,6 +18,8 @@ export const eloquentOrm: Orm = {
     const shape = method && relationReturnedBy(method.id, resolver);
     return shape && { ...shape, name, owner: program.type(model).declaration.name };
   },
+  namesRelation: (name, resolver) =>
+    resolver.program.methodsNamed('php', name).some((id) => relationReturnedBy(id, resolver)),
   loadedBy,
   alwaysLoaded(model, resolver) {
     const { members, program } = resolver;

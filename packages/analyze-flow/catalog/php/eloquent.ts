@@ -69,6 +69,7 @@ const CHAINS: MethodRule = { name: BUILDS, gives: builder, callbackGets: builder
 
 export const eloquent: Stack = {
   name: 'Eloquent',
+  unsharedReads: /^(load\w*|cursor|lazy\w*|chunk\w*|each\w*)$/,
   languages: ['php'],
   backend: 'database',
   roles: {

@@ -21,7 +21,6 @@ const TRANSFORMER_CLASSES = ['League.Fractal.TransformerAbstract'];
 const MAY_RENDER = /^(collection|paginator|item|make|transformWith)$/;
 
 export function renderingAt(scope: Scope, step: number): Rendering | undefined {
-  if (scope.file.language !== 'php') return undefined;
   const { op, name, args } = scope.body.step(step);
   const mayRender = op === 'new' || (op === 'call' && MAY_RENDER.test(name));
   return mayRender && args.length > 0 ? (byResource(scope, step) ?? byTransformer(scope, step)) : undefined;

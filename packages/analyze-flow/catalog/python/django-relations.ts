@@ -1,6 +1,7 @@
 import type { Operand } from '../../../records/flow.js';
 import { stepOf, textOf } from '../../../records/operands.js';
 import { classGiven, instanceNamed, textsIn, typeNamed } from '../../model/declarations.js';
+import { expressionText } from '../../model/expression-text.js';
 import { ACCESS, ANYTHING, pathText, type Orm, type Relation, type RelationPath } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
@@ -17,6 +18,9 @@ export const djangoOrm: Orm = {
   language: 'python',
   modules: /^django\b/,
   relation: (model, name, resolver) => DJANGO_RELATIONS.of(model, name, resolver),
+  namesRelation: (name, resolver) => DJANGO_RELATIONS.named(name, resolver).length > 0,
+  testsLoaded: ({ file }, ...tested) =>
+    tested.some((operand) => expressionText(file, operand).includes('_prefetched_objects_cache')),
   loadedBy,
   alwaysLoaded,
   queriesAfresh,

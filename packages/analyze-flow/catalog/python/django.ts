@@ -73,6 +73,8 @@ const RELATION: MemberRule = {
 
 export const django: Stack = {
   name: 'Django ORM',
+  keepsRows: true,
+  picksDatabase: 'using',
   languages: ['python'],
   backend: 'database',
   roles: {

@@ -1,19 +1,9 @@
 // What Django REST framework reads of each row in `OrderSerializer(orders, many=True)`.
-import type { Operand } from '../../../records/flow.js';
 import { stepOf, textOf } from '../../../records/operands.js';
+import type { Framework, Invocation, Part } from '../../model/framework.js';
 import { CONSTRUCTOR, type Field, type Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { methodBehind, rendersRows, serializerMadeAt } from './rest-framework.js';
-
-export interface SerializedList {
-  rows: Operand;
-  parts: readonly SerializerPart[];
-}
-
-/** A method that is run for a row, or a field, declared at a step, that reads a path of relations from it. */
-export type SerializerPart =
-  | { kind: 'method'; id: number }
-  | { kind: 'field'; file: number; step: number; path: readonly string[]; parts: readonly SerializerPart[] };
+import { methodBehind, rendersRows, rowMethodsOf, serializerMadeAt, serializersListedIn } from './rest-framework.js';
 
 const DEEPEST_NESTING = 3;
 /** Unlike the fields that show a primary key, these need the related row. */
@@ -22,18 +12,42 @@ const SHOWS_ROW = /^(String|Slug)RelatedField$/;
 const CHOOSES_FIELDS = [CONSTRUCTOR, 'get_fields', 'fields'];
 const REPRESENTS = 'to_representation';
 
-export function serializedList(scope: Scope, call: number): SerializedList | undefined {
-  if (scope.file.language !== 'python') return undefined;
+export const restFramework: Framework = {
+  name: 'Django REST framework',
+  languages: ['python'],
+  invocationAt: (scope, step) => serializedList(scope, step) ?? textOfRow(scope, step),
+  rowMethodsIn: (scope) =>
+    [...new Set(serializersListedIn(scope))].flatMap((serializer) => {
+      const { name: lister } = scope.resolver.program.type(serializer).declaration;
+      return rowMethodsOf(serializer, scope.resolver).map((id) => ({ id, lister }));
+    }),
+};
+
+/** `str(row)` runs the model's `__str__`. */
+function textOfRow(scope: Scope, call: number): Invocation | undefined {
+  const { name, on, args } = scope.body.step(call);
+  const row = name === 'str' && on === null ? scope.valueOf(args[0], call) : undefined;
+  const [method] = row?.kind === 'instance' ? scope.resolver.members.methods(row.type, '__str__') : [];
+  return (
+    method && {
+      rows: args[0] ?? null,
+      isMany: false,
+      parts: [{ kind: 'method', id: method.id, takesRowAs: 'receiver' }],
+    }
+  );
+}
+
+function serializedList(scope: Scope, call: number): Invocation | undefined {
   const { body } = scope;
   const step = body.step(call);
   const rows = body.argument(step, -1, 'many') === true ? body.argument(step, 0, 'instance') : undefined;
   const serializer = rows === undefined ? undefined : serializerMadeAt(scope, call);
   return rows === undefined || serializer === undefined
     ? undefined
-    : { rows, parts: partsOf(scope.resolver, serializer, 0) };
+    : { rows, isMany: true, parts: partsOf(scope.resolver, serializer, 0) };
 }
 
-function partsOf(resolver: Resolver, serializer: number, depth: number): SerializerPart[] {
+function partsOf(resolver: Resolver, serializer: number, depth: number): Part[] {
   const { members, program } = resolver;
   const choosesFields = CHOOSES_FIELDS.some((name) => members.methods(serializer, name).length > 0);
   if (choosesFields || depth > DEEPEST_NESTING) return [];
@@ -59,7 +73,7 @@ function partsOfField(
   serializer: number,
   { entry: { file }, declaration: { name, value } }: Field,
   depth: number,
-): SerializerPart[] {
+): Part[] {
   const { body } = file;
   const made = body.producer(value);
   const step = stepOf(value);
@@ -76,7 +90,7 @@ function partsOfField(
   return path.length === 0 ? [] : [{ kind: 'field', file: file.id, step, path, parts }];
 }
 
-function methodPart({ members }: Resolver, serializer: number, name: string): SerializerPart[] {
+function methodPart({ members }: Resolver, serializer: number, name: string): Part[] {
   const [method] = members.methods(serializer, name);
-  return method ? [{ kind: 'method', id: method.id }] : [];
+  return method ? [{ kind: 'method', id: method.id, takesRowAs: 'argument', isOnlyForLoads: true }] : [];
 }

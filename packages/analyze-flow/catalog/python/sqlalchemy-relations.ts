@@ -18,6 +18,7 @@ export const sqlAlchemyOrm: Orm = {
   language: 'python',
   modules: /^((flask_)?sqlalchemy|sqlmodel)\b/,
   relation: (model, name, resolver) => SQLALCHEMY_RELATIONS.of(model, name, resolver),
+  namesRelation: (name, resolver) => SQLALCHEMY_RELATIONS.named(name, resolver).length > 0,
   loadedBy(scope, call) {
     const { name, args } = scope.body.step(call);
     return name === 'options' ? args.flatMap((option) => loadedByOption(scope, option, call)) : [];

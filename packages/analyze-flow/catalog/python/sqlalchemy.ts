@@ -122,6 +122,7 @@ export const sqlAlchemy: Stack = {
         // Django's `request.session.flush()` is another thing.
         {
           name: /^flush$/,
+          onlyOrders: true,
           when: ({ scope, step }) => scope.nameOf(scope.body.producer(step.on)?.on) !== 'request',
           io: 'write',
         },

@@ -1,5 +1,7 @@
 import type { Language } from '../../model/language.js';
+import { GO_HABITS } from './habits.js';
 
 export const GO: Language = {
   title: 'Go',
+  habits: GO_HABITS,
 };

@@ -2,4 +2,5 @@ import type { Language } from '../../model/language.js';
 
 export const PHP: Language = {
   title: 'PHP',
+  habits: {},
 };

@@ -1,5 +1,7 @@
 import type { Language } from '../../model/language.js';
+import { PYTHON_HABITS } from './habits.js';
 
 export const PYTHON: Language = {
   title: 'Python',
+  habits: PYTHON_HABITS,
 };

@@ -39,9 +39,17 @@ export function runsHeldQuery({ body, file }: Scope, read: number): boolean {
 /** Two requests hardly ever ask for the same list of ids. */
 export function readsByList(scope: Scope, read: number): boolean {
   const { name, args } = scope.body.step(read);
+  // Some libraries are given the list that they fill. Nothing has been put into it before.
+  const isFilled = (operand: Operand): boolean =>
+    scope.body.producer(operand)?.name === '&' ||
+    (scope.file.variables[variableOf(operand)]?.kind === 'local' &&
+      !scope.body.producer(scope.body.origin(operand, read))?.args.length &&
+      scope.body.usesOf(variableOf(operand))[0] === read);
   const isList = (operand: Operand): boolean =>
-    scope.valueOf(operand, read).kind === 'collection' && scope.body.producer(operand)?.op !== 'list';
-  return /ByIds(Async)?$/.test(name) || (scope.file.language !== 'go' && args.some(isList));
+    scope.valueOf(operand, read).kind === 'collection' &&
+    scope.body.producer(operand)?.op !== 'list' &&
+    !isFilled(operand);
+  return /ByIds(Async)?$/.test(name) || args.some(isList);
 }
 
 /** `$this->lines()->count()` and `order.lines.count()` ask about one row, and two methods seldom get the same one. */
@@ -50,8 +58,8 @@ export function readsOwnRelation(scope: Scope, read: number): boolean {
   const start = body.chainStart(read);
   const { op, on } = body.step(start);
   if (start === read) return false;
-  // An API resource passes `$this->lines()` on to its row.
-  if (on === 'this' && op === 'call' && scope.callAt(read).io?.stack.name === 'Eloquent') return true;
+  // A wrapper passes `$this->lines()` on to its row.
+  if (on === 'this' && op === 'call' && scope.callAt(start).library) return true;
   const root = scope.valueOf(on, start);
   return root.kind === 'instance' && resolver.library.isModel(root.type);
 }

@@ -1,7 +1,8 @@
 // Whether reads in several methods meet in one request, with nothing changing their data meanwhile.
 import { append, at, groupBy } from '../../../common/collections.js';
-import type { CallGraph, Route } from '../../io/call-graph.js';
-import { longestRun } from '../../io/one-path.js';
+import type { CallGraph } from '../../cost/call-graph.js';
+import type { Effect } from '../../cost/effects.js';
+import { longestRun } from '../../dataflow/paths.js';
 import type { Program } from '../../model/program.js';
 import type { EntryPoint } from '../../model/report.js';
 import type { Scope } from '../../model/scope.js';
@@ -11,7 +12,7 @@ const ENTRY_POINTS_COMPARED = 30;
 
 export interface Place {
   scope: Scope;
-  route: Route;
+  route: Effect;
 }
 
 export interface Meeting {

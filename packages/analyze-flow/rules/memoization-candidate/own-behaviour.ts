@@ -2,11 +2,12 @@
 import type { FlowField, Operand } from '../../../records/flow.js';
 import { isLiteral, nameOf, numberOf, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import { runsPerElement } from '../../io/loop-excuses.js';
+import { runsPerElement } from '../../cost/loop-counts.js';
+import type { Loop } from '../../model/loop.js';
 import type { Scope } from '../../model/scope.js';
 import { lastSegment } from '../../model/type-text.js';
 import { DIALECTS } from '../../resolve/dialects.js';
-import { loopsAround, type Loop } from '../../resolve/loops.js';
+import { loopsAround } from '../../resolve/loops.js';
 import {
   changesReceiver,
   isPureFunction,

@@ -1,5 +1,5 @@
 // Which functions are pure with all that they call, and how much work they do.
-import { cachedByAnnotation } from '../../io/rare-paths.js';
+import { isCachedByAnnotation } from '../../cost/memos.js';
 import type { Scope } from '../../model/scope.js';
 import { IntList } from '../../program/int-list.js';
 import { ownBehaviour } from './own-behaviour.js';
@@ -26,7 +26,7 @@ export class Purity {
       const behaviour = ownBehaviour(scope, index);
       if (!behaviour) return;
       // What is cached already costs its callers nothing.
-      const isCached = cachedByAnnotation(scope, index) !== undefined;
+      const isCached = isCachedByAnnotation(file.function(index));
       const callees = isCached ? [] : behaviour.callees;
       const flags = (behaviour.readsReceiver ? READS_RECEIVER : 0) | (isCached ? 0 : behaviour.work);
       this.starts[file.head.firstFunction + index] = this.records.push(flags);

@@ -2,14 +2,15 @@
 import type { Operand } from '../../../records/flow.js';
 import { isLiteral, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import { variationIn } from '../../io/dependence.js';
-import { runsPerElement } from '../../io/loop-excuses.js';
-import { skipsMostPasses } from '../../io/pass-excuses.js';
+import { runsPerElement } from '../../cost/loop-counts.js';
+import { limitInPass } from '../../cost/pass-limits.js';
+import { variationIn } from '../../dataflow/variation.js';
 import type { Body } from '../../model/body.js';
+import type { Loop } from '../../model/loop.js';
 import type { FunctionEntry } from '../../model/program.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { loopsAround, type Loop } from '../../resolve/loops.js';
+import { loopsAround } from '../../resolve/loops.js';
 import { isBounded } from '../nested-loops/collections.js';
 import { Work } from './work.js';
 
@@ -20,7 +21,7 @@ const NOT_WORTH_KEEPING =
 /** The loop in which a call gets the same arguments on every pass, if there is one. */
 export function loopThatRepeats(scope: Scope, call: number): Loop | undefined {
   const [loop] = loopsAround(scope, call);
-  if (!loop || !runsPerElement(scope, loop) || skipsMostPasses(scope, call, loop)) return undefined;
+  if (!loop || !runsPerElement(scope, loop) || limitInPass(scope, call, loop)) return undefined;
   if (isBounded(scope, loop.source, loop.step) || walksOneRow(scope, loop) || variationIn(scope, loop)(call))
     return undefined;
   return scope.body.step(call).args.some((operand) => isChangedIn(scope, loop, operand, call)) ? undefined : loop;

@@ -1,8 +1,9 @@
 // What comes from a loop's current element. Unlike variation, it ignores what the loop changes on the way.
 import type { Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
+import type { Loop } from '../../model/loop.js';
 import type { Scope } from '../../model/scope.js';
-import { elementVariable, type Loop } from '../../resolve/loops.js';
+import { elementVariable } from '../../resolve/loops.js';
 
 const MOST_OPERANDS = 200;
 

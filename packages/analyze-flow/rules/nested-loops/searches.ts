@@ -2,11 +2,12 @@
 import type { Operand } from '../../../records/flow.js';
 import { isLiteral, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import { runsPerElement } from '../../io/loop-excuses.js';
+import { runsPerElement } from '../../cost/loop-counts.js';
+import type { Loop } from '../../model/loop.js';
 import type { Scope } from '../../model/scope.js';
 import { unwrapped } from '../../model/values.js';
 import { plainMethodName } from '../../resolve/collection-methods.js';
-import { loopsAround, type Loop } from '../../resolve/loops.js';
+import { loopsAround } from '../../resolve/loops.js';
 import { isList } from './collections.js';
 import { comesFrom, elementIn, underlying } from './elements.js';
 

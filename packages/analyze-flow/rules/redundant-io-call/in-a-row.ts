@@ -2,24 +2,29 @@
 import { groupBy } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
+import type { CallGraph } from '../../cost/call-graph.js';
+import type { Costs } from '../../cost/costs.js';
+import type { Effect } from '../../cost/effects.js';
+import { costOf, entryPointsAt, isStartUpCode, pathOf } from '../../cost/evidence.js';
+import type { PlannedSite } from '../../cost/plan.js';
+import { callsIn, freshEffectsAt, isOnOrdinaryPath } from '../../cost/repeats.js';
+import { conditionsAt } from '../../dataflow/conditions.js';
+import { inputsOf, ownField } from '../../dataflow/operands.js';
+import { longestRun } from '../../dataflow/paths.js';
 import { duplicateFix, repeatedFix } from '../../fixes/repeat-fixes.js';
-import type { CallGraph, Route } from '../../io/call-graph.js';
-import { exactKey, inputsOf, semanticKey } from '../../io/call-keys.js';
-import { factsAt } from '../../io/conditions.js';
-import { costOf, entryPointsAt, isStartUpCode, pathOf } from '../../io/evidence.js';
-import { ownField } from '../../io/fillings.js';
-import { longestRun } from '../../io/one-path.js';
-import { raritiesOf } from '../../io/rare-paths.js';
 import { calleeText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
+import { suggests } from '../../model/name-hints.js';
 import type { Scope } from '../../model/scope.js';
 import { weaker } from '../../model/values.js';
 import { loopsAround } from '../../resolve/loops.js';
-import { sitesIn, type Site } from '../../resolve/sites.js';
+import type { Site } from '../../resolve/sites.js';
+import { exactKey, semanticKey } from '../call-keys.js';
 
 interface IoCall {
   site: Site;
-  route: Route;
+  planned: PlannedSite;
+  route: Effect;
   writes: boolean;
 }
 
@@ -33,23 +38,23 @@ const LOGGER = /^[_$]?log(ger)?$/i;
 const ADVANCES = /^(\+[+=]|-[-=])$/;
 const MOST_PATHS = 4;
 
-export function straightLineFindings(scope: Scope, graph: CallGraph, threshold: number): FindingDraft[] {
+export function straightLineFindings(scope: Scope, costs: Costs, threshold: number): FindingDraft[] {
   const { body, file } = scope;
-  const calls = sitesIn(scope).flatMap((site): IoCall[] => {
+  const { graph } = costs;
+  const calls = callsIn(scope, costs).flatMap(({ site, planned }): IoCall[] => {
     // With no arguments, a second call on the same receiver finds whatever the first one cached.
-    const varies = body.step(site.step).args.length === 0 ? () => false : undefined;
-    const routes = site.handedTo ? [] : graph.routesFrom(scope, site, varies);
+    const routes = site.handedTo ? [] : freshEffectsAt(costs, planned, body.step(site.step).args.length === 0);
     const writing = routes.find(({ end }) => end.io.access === 'write');
     const route = writing ?? routes[0];
-    return route ? [{ site, route, writes: writing !== undefined }] : [];
+    return route ? [{ site, planned, route, writes: writing !== undefined }] : [];
   });
-  const isOrdinary = ({ site, route }: IoCall): boolean =>
+  const isOrdinary = ({ site, planned, route }: IoCall): boolean =>
     route.confidence !== 'low' &&
     !isNextTry(scope, site.step) &&
-    !ordersChanges(scope, site) &&
+    !site.call.library?.rule.onlyOrders &&
     !LOGGER.test(scope.nameOf(body.step(site.step).on) ?? '') &&
     !asksSameResponse(scope, site) &&
-    raritiesOf(scope, site, file.function(body.functionOf(site.step)).step).every(({ kind }) => kind === 'parameter');
+    isOnOrdinaryPath(planned);
   const runOf = (group: readonly IoCall[]): IoCall[] => longestRun(file, group, ({ site }) => site.step);
   // Calls in different loops cannot become one.
   const mergeKey = ({ site }: IoCall): string =>
@@ -65,7 +70,7 @@ export function straightLineFindings(scope: Scope, graph: CallGraph, threshold: 
       const repeated = [...groupBy(namesakes, mergeKey).values()]
         .map((group) => uninterrupted(runOf(group), inFunction))
         .filter((run) => run.length > threshold);
-      const reads = namesakes.filter((call) => !repeated.flat().includes(call) && readsAgain(scope, graph, call));
+      const reads = namesakes.filter((call) => !repeated.flat().includes(call) && readsAgain(scope, costs, call));
       const duplicates = [...groupBy(reads, ({ site }) => exactKey(scope, site) ?? site.step).values()].map((group) =>
         unchangedRun(scope, runOf(group), calls),
       );
@@ -83,21 +88,17 @@ function asksSameResponse({ body }: Scope, { step, call }: Site): boolean {
   return keepsResponse && args.length === 0 && variableOf(on) >= 0;
 }
 
-/** SQLAlchemy's `flush` gives new rows their ids. A single one at the end would send the same statements. */
-function ordersChanges({ body }: Scope, { step, call }: Site): boolean {
-  return call.io?.stack.name === 'SQLAlchemy' && body.step(step).name === 'flush';
-}
-
 /** `if (user == null) user = find(email)`: only one of such look-ups is expected to succeed. */
 function isNextTry({ body, file }: Scope, step: number): boolean {
   const user = body.userOf(step);
   const assignment = body.steps[body.steps[user]?.op === 'await' ? body.userOf(user) : user];
   if (assignment?.op !== 'assign' || variableOf(assignment.on) < 0) return false;
-  // In Go, no error means that the call before has succeeded.
-  if (/^err/.test(file.variable(variableOf(assignment.on)).name)) return false;
-  for (let fact = factsAt(body, step); fact; fact = fact.earlier)
-    if (fact.subject === assignment.on && !fact.isPresent) return true;
-  return assignment.name.startsWith('??');
+  // No error means that the call before has succeeded.
+  if (suggests(file.variable(variableOf(assignment.on)).name, 'error')) return false;
+  const start = file.function(body.functionOf(step)).step;
+  return conditionsAt(body, step, start).some(
+    ({ test, subject, holds }) => subject === assignment.on && !holds && test !== 'equals',
+  );
 }
 
 /** The longest stretch that can become one call. Reads with a write between cannot, nor writes with a read between. */
@@ -110,16 +111,16 @@ function uninterrupted(run: readonly IoCall[], all: readonly IoCall[]): IoCall[]
 }
 
 /** Whether the same call once more would fetch the same data once more, and is made for that data. */
-function readsAgain(scope: Scope, graph: CallGraph, { site, writes }: IoCall): boolean {
+function readsAgain(scope: Scope, costs: Costs, { site, planned, writes }: IoCall): boolean {
   const { body } = scope;
   const { keepsResult, remembersRows } = site.call.library?.rule ?? {};
   if (writes || GIVES_NEW.test(body.step(site.step).name) || keepsResult || remembersRows) return false;
-  // A queryset that an object holds keeps its rows.
+  // A query that an object holds keeps its rows.
   const isHeld = body.step(site.step).op === 'member' && site.call.targets.length === 0;
-  if (isHeld && site.call.io?.stack.name === 'Django ORM') return false;
+  if (isHeld && site.call.io?.stack.keepsRows) return false;
   if (site.call.io) return !/random/i.test(calleeText(scope.file, site.step));
   const isUsed = body.userOf(site.step) >= 0;
-  return isUsed && graph.routesFrom(scope, site, () => false).length > 0 && !movesOn(scope, site);
+  return isUsed && freshEffectsAt(costs, planned, true).length > 0 && !movesOn(scope, site);
 }
 
 /** A function that uses a field and advances it, such as an offset, reads something else the next time. */

@@ -1,32 +1,29 @@
 // The trigger `loop`.
+import type { CallGraph } from '../../cost/call-graph.js';
+import { calledText, costOf, describePlanned, entryPointsAt, isStartUpCode, pathOf } from '../../cost/evidence.js';
+import type { IoLoop, RepeatedCall } from '../../cost/repeats.js';
+import { isBounded } from '../../fixes/bounded-calls.js';
 import { loopFix } from '../../fixes/loop-fixes.js';
 import { rowMethodFix } from '../../fixes/row-method-fix.js';
-import { isBounded } from '../../io/bounded-calls.js';
-import type { CallGraph } from '../../io/call-graph.js';
-import { calledText, costOf, entryPointsAt, isStartUpCode, pathOf } from '../../io/evidence.js';
-import { ioLoopsIn, type IoLoop, type RepeatedCall } from '../../io/per-element.js';
-import type { RowMethods } from '../../io/row-methods.js';
 import { calleeText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
+import type { Loop } from '../../model/loop.js';
 import type { Scope } from '../../model/scope.js';
 import { CONFIDENCES } from '../../model/values.js';
-import { describeLoop, locationOfLoop, type Loop } from '../../resolve/loops.js';
+import { locationOfLoop } from '../../resolve/loops.js';
 
 const MOST_PATHS = 12;
 
-export function loopFindings(scope: Scope, graph: CallGraph, rowMethods: RowMethods): FindingDraft[] {
-  return ioLoopsIn(scope, graph, rowMethods).map((found) =>
-    loopFinding(scope, graph, found, rowMethods.listerOf(scope, found.loop)),
-  );
-}
+const isCached = ({ count }: RepeatedCall): boolean => count.times === 'per-key';
 
-function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop, lister: string | undefined): FindingDraft {
+export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): FindingDraft {
   const { file, resolver } = scope;
   const { loop, calls } = found;
-  const rank = ({ routes, isCached }: RepeatedCall): number =>
-    CONFIDENCES.indexOf(routes[0].confidence) + (isCached ? CONFIDENCES.length : 0);
+  const { lister } = loop;
+  const rank = (call: RepeatedCall): number =>
+    CONFIDENCES.indexOf(call.routes[0].confidence) + (isCached(call) ? CONFIDENCES.length : 0);
   const surest = calls.reduce((best, call) => (rank(call) < rank(best) ? call : best));
-  const description = lister === undefined ? describeLoop(scope, loop) : `for each row that ${lister} lists`;
+  const description = describePlanned(scope, loop);
   const entryPoints = entryPointsAt(scope, graph, loop.step);
 
   const batched = calls.map(({ site, routes }) =>
@@ -39,8 +36,7 @@ function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop, lister: stri
       ({ site, routes }) =>
         routes.every(({ end }) => end.io.stack.backend === 'remote') && isBounded(scope, site, loop),
     ) && 'It ranks lower because the calls run side by side already, under a limit.',
-    calls.every(({ isCached }) => isCached) &&
-      'It ranks lower because a cache makes it run once for each distinct key.',
+    calls.every(isCached) && 'It ranks lower because a cache makes it run once for each distinct key.',
   ].filter((note) => note !== false);
 
   return {
@@ -56,20 +52,21 @@ function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop, lister: stri
       entryPoints,
       notes: mitigations.length > 0 ? mitigations : undefined,
     },
+    reasons: [...surest.count.reasons],
     recommendation: lister === undefined ? loopFix(scope, found, surest) : rowMethodFix(scope, loop, surest),
     cost: costOf(calls.map(({ routes, depth }) => ({ route: routes[0], loopDepth: depth }))),
   };
 }
 
-/** JavaScript's libraries merge the calls of one tick, and a loop statement that awaits makes one per tick. */
+/** Libraries merge the calls of one tick, and a loop statement that awaits makes one per tick. */
 function waitsForEach({ body, file }: Scope, call: number, loop: Loop): boolean {
   const isInStatement = loop.kind !== 'callback' && body.functionOf(call) === body.functionOf(loop.block);
-  return file.language.endsWith('script') && isInStatement && body.steps[body.userOf(call)]?.op === 'await';
+  return file.dialect.habits.hasEventLoop === true && isInStatement && body.steps[body.userOf(call)]?.op === 'await';
 }
 
 function describe(
   { file, resolver }: Scope,
-  { routes: [route], isCached }: RepeatedCall,
+  { routes: [route], count }: RepeatedCall,
   loop: string,
   others: number,
 ): string {
@@ -89,5 +86,5 @@ function describe(
       : others === 1
         ? ' One more call in the loop does I/O too.'
         : ` ${others} more calls in the loop do I/O too.`;
-  return `\`${calledText(file, route)}\` ${action} ${loop.startsWith('for each') ? loop : `on each pass, ${loop}`}${through}${isCached && access === 'read' ? ', unless a cache has the answer' : ''}.${more}`;
+  return `\`${calledText(file, route)}\` ${action} ${loop.startsWith('for each') ? loop : `on each pass, ${loop}`}${through}${count.times === 'per-key' && access === 'read' ? ', unless a cache has the answer' : ''}.${more}`;
 }

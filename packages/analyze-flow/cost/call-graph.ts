@@ -1,0 +1,123 @@
+// Who calls whom, and which functions can lead to a round trip at all. Only those are looked at more closely.
+import { at } from '../../common/collections.js';
+import { nameOf } from '../../records/operands.js';
+import { entryPointsIn } from '../io/entry-points.js';
+import { UNRESOLVED } from '../model/call.js';
+import type { Program } from '../model/program.js';
+import type { EntryPoint } from '../model/report.js';
+import type { Scope } from '../model/scope.js';
+import type { SourceFile } from '../model/source-file.js';
+import { IntList } from '../program/int-list.js';
+import { sitesIn } from '../resolve/sites.js';
+import { methodsIn, type Frameworks } from './frameworks.js';
+import type { Orms } from './orms.js';
+import { bareRelationsAt, relationAt } from './touches.js';
+
+const NONE = -1;
+const MOST_CALLERS_SEARCHED = 2000;
+
+export class CallGraph {
+  /** Per function, the newest edge that leads to it. An edge is the one before it, and its caller. */
+  private newestEdges = new Int32Array(0);
+  private readonly edges = new IntList();
+  private readonly reaching = new Set<number>();
+  private readonly relationReaders = new Set<number>();
+  private readonly entryPoints = new Map<number, EntryPoint>();
+  /** The names of the project's functions that are called or passed on where the resolver cannot tell which is meant. */
+  private readonly looseNames = new Set<string>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly orms: Orms,
+    private readonly frameworks: Frameworks,
+  ) {}
+
+  add(scope: Scope): void {
+    const { body, file } = scope;
+    if (this.newestEdges.length === 0) this.newestEdges = new Int32Array(this.program.functionCount).fill(NONE);
+    const functionAt = (step: number): number => file.head.firstFunction + body.functionOf(step);
+    for (const [id, entryPoint] of entryPointsIn(scope))
+      if (!this.entryPoints.has(id)) this.entryPoints.set(id, entryPoint);
+
+    for (const { step, call, handedTo } of sitesIn(scope)) {
+      const caller = functionAt(handedTo?.step ?? step);
+      if (call.io) this.reaching.add(caller);
+      else for (const target of [...call.targets, ...call.overrides]) this.link(caller, target);
+    }
+    for (const [step, { parts }] of this.frameworks.invocationsIn(scope)) {
+      for (const target of methodsIn(parts)) this.link(functionAt(step), target);
+      if (parts.some(({ kind }) => kind === 'field')) this.reaching.add(functionAt(step));
+    }
+    const hasOrm = this.orms.of(file).length > 0;
+    body.steps.forEach(({ op, name, args }, step) => {
+      if (op === 'reference' || (op === 'call' && args.length > 0 && scope.callAt(step) === UNRESOLVED))
+        this.noteLoose(file, name);
+      if (!file.dialect.habits.readsFieldsBare) for (const operand of args) this.noteLoose(file, nameOf(operand));
+      if (hasOrm && (relationAt(scope, step, this.orms) ?? bareRelationsAt(scope, step, this.orms)[0]))
+        this.relationReaders.add(functionAt(step));
+    });
+  }
+
+  /** Walks from each round trip back through its callers, and gives the files that it has met. */
+  spread(): number[] {
+    for (const id of this.relationReaders) this.reaching.add(id);
+    for (const id of this.reaching) for (const caller of this.directCallersOf(id)) this.reaching.add(caller);
+    return [...new Set([...this.reaching].map((id) => this.program.fileOfFunction(id)))].sort((a, b) => a - b);
+  }
+
+  matters(functionId: number): boolean {
+    return this.reaching.has(functionId);
+  }
+
+  readsRelation(functionId: number): boolean {
+    return this.relationReaders.has(functionId);
+  }
+
+  entryPointAt(functionId: number): EntryPoint | undefined {
+    return this.entryPoints.get(functionId);
+  }
+
+  /** A decorator may register it with some framework, or a call of its name may mean it. */
+  mayHaveUnseenCallers(functionId: number): boolean {
+    const { name, annotations = [], owner } = this.program.function(functionId).declaration;
+    return name === undefined || this.looseNames.has(name) || (annotations.length > 0 && owner === undefined);
+  }
+
+  /** The entry points that reach a function, the nearest first. */
+  entryPointsOf(functionId: number, most: number): EntryPoint[] {
+    const found: EntryPoint[] = [];
+    for (const id of this.callersOf(functionId)) {
+      const entryPoint = this.entryPoints.get(id);
+      if (entryPoint) found.push(entryPoint);
+      if (found.length >= most) break;
+    }
+    return found;
+  }
+
+  /** The function itself, then those that lead to it, the nearest first. */
+  *callersOf(functionId: number): Generator<number> {
+    const callers = new Set([functionId]);
+    for (const id of callers) {
+      yield id;
+      for (const caller of this.directCallersOf(id)) if (callers.size < MOST_CALLERS_SEARCHED) callers.add(caller);
+    }
+  }
+
+  private noteLoose({ language }: SourceFile, name: string | undefined): void {
+    if (name === undefined || this.looseNames.has(name)) return;
+    if (this.program.methodsNamed(language, name, 1).length + this.program.functionsNamed(language, name).length > 0)
+      this.looseNames.add(name);
+  }
+
+  private link(caller: number, callee: number): void {
+    const older = at(this.newestEdges, callee);
+    if (older !== NONE && this.edges.get(older + 1) === caller) return;
+    this.newestEdges[callee] = this.edges.push(older);
+    this.edges.push(caller);
+  }
+
+  private *directCallersOf(callee: number): Generator<number> {
+    for (let edge = this.newestEdges[callee] ?? NONE; edge !== NONE; edge = this.edges.get(edge))
+      yield this.edges.get(edge + 1);
+  }
+}

@@ -1,0 +1,157 @@
+// The engine: how many round trips each site makes as the data grows, and why.
+import { countOf, grows, least, type Count } from '../model/count.js';
+import type { Framework } from '../model/framework.js';
+import type { Orm } from '../model/orm.js';
+import type { Reason } from '../model/report.js';
+import type { Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
+import { bindingsOf } from './bindings.js';
+import { CallGraph } from './call-graph.js';
+import { limitOn, type Effect } from './effects.js';
+import { Frameworks } from './frameworks.js';
+import { Orms } from './orms.js';
+import type { Pass, PlannedLoop, PlannedSite } from './plan.js';
+import { planFile } from './planner.js';
+import type { RelatedRows } from './rows.js';
+import { largest, sizeOf } from './sizes.js';
+import { Summaries } from './summaries.js';
+import { mentionsLoop, type Term } from './terms.js';
+
+/** What the catalog gives the engine. */
+export interface CostPlugIns {
+  orms: readonly Orm[];
+  frameworks: readonly Framework[];
+}
+
+/** How often one effect of a site happens. */
+export interface Verdict {
+  site: PlannedSite;
+  effect: Effect;
+  /** For each loop around the site, the innermost first. */
+  counts: { pass: Pass; count: Count }[];
+  /** The loop that a fix has to change, if the effect's count grows in any. */
+  repeat: { pass: Pass; count: Count } | undefined;
+  /** For a lazy load: the rows, the call that passed them, and why they cost nothing if they do not. */
+  loaded?: { rows: RelatedRows; passedAt: PlannedSite | undefined; spared: Reason | undefined };
+}
+
+export class Costs {
+  readonly graph: CallGraph;
+  readonly orms: Orms;
+  readonly summaries = new Summaries((load) => this.orms.mayLoad(load));
+  private readonly frameworks: Frameworks;
+  private readonly sitesByFile = new Map<number, PlannedSite[]>();
+  private readonly loopCounts = new WeakMap<PlannedLoop, Count>();
+
+  constructor(
+    private readonly resolver: Resolver,
+    plugIns: CostPlugIns,
+  ) {
+    this.frameworks = new Frameworks(plugIns.frameworks);
+    this.orms = new Orms(plugIns.orms, this.frameworks, resolver);
+    this.graph = new CallGraph(resolver.program, this.orms, this.frameworks);
+  }
+
+  /** In the second pass, for every file. */
+  survey(file: SourceFile): void {
+    if (file.head.role === 'test' && !file.head.isReported) return;
+    const scope = this.resolver.in(file);
+    this.graph.add(scope);
+    this.orms.noteQueries(scope);
+    this.frameworks.noteRowMethods(scope);
+  }
+
+  /** In the third pass, for the files that the graph has met. */
+  plan(file: SourceFile): void {
+    const { graph, orms, frameworks } = this;
+    const sites = planFile(this.resolver.in(file), { graph, orms, frameworks });
+    this.sitesByFile.set(file.id, sites);
+    for (const site of sites) this.summaries.add(site);
+  }
+
+  sitesOf(file: SourceFile): readonly PlannedSite[] {
+    return this.sitesByFile.get(file.id) ?? [];
+  }
+
+  verdictsAt(site: PlannedSite, only?: 'calls' | 'loads'): Verdict[] {
+    const isWanted = ({ load }: Effect): boolean => only !== (load ? 'calls' : 'loads');
+    return this.summaries
+      .effectsAt(site)
+      .filter(isWanted)
+      .flatMap((effect) => {
+        const counts = site.passes.map((pass) => ({ pass, count: this.countIn(effect, pass) }));
+        const growing = counts.filter(({ count }) => grows(count));
+        const { load } = effect;
+        if (!load) return [{ site, effect, counts, repeat: growing[0] }];
+        if (only && !growing.some(({ pass }) => mentionsLoop(load.relation, pass.loop.id))) return [];
+
+        return bindingsOf(load.relation, site.function, this.summaries, this.graph).flatMap(
+          ({ term, site: passedAt }) =>
+            this.orms.loadsBy({ ...load, relation: term }).map((rows): Verdict => {
+              const spared = this.orms.sparedBecause(rows);
+              // A row loads a relation once, so only a loop that brings other rows repeats that. The outermost has the query to fix.
+              const [outermost] = rows.repeatedBy;
+              const isOwn = counts.some(({ pass }) => pass.loop.id === outermost);
+              const repeat = growing.findLast(({ pass }) => rows.repeatedBy.includes(pass.loop.id));
+              return {
+                site,
+                effect,
+                counts,
+                repeat: isOwn && !spared ? repeat : undefined,
+                loaded: { rows, passedAt, spared },
+              };
+            }),
+        );
+      });
+  }
+
+  /** A loop's passes where it runs over `size`, a term of the function `unit`. A stronger basis overrules a name. */
+  countOfLoop(loop: PlannedLoop, size = loop.size, unit = loop.unit): Count {
+    const { limit, text, place } = loop;
+    if (limit && limit.reasons[0]?.basis !== 'name') return limit;
+    const counts = bindingsOf(size, unit, this.summaries, this.graph).map(({ term, site }) => {
+      const count = sizeOf(term, this.resolver, place, (member) => this.sizeOfRelation(member));
+      return count && site && !grows(count)
+        ? {
+            ...count,
+            reasons: [{ claim: 'no caller passes more than this', basis: 'code' as const, ...place }, ...count.reasons],
+          }
+        : count;
+    });
+    const known = largest(counts);
+    if (limit && (known?.origin !== 'query' || limit.times === 'never')) return limit;
+    // A list that is always empty is more likely filled out of sight.
+    if (known && known.most !== 0) return known;
+    const claim = text
+      ? `N is the size of \`${text}\`, and nothing shows a limit to it`
+      : 'N is the number of passes, and nothing shows a limit to it';
+    return countOf('per-element', { claim, basis: 'code', ...place });
+  }
+
+  warnings(): string[] {
+    return [...this.summaries.overflowing].map((id) => {
+      const { file, declaration } = this.resolver.program.function(id);
+      return `The function at ${file.path}:${declaration.line} may load so many relations of its arguments that only the nearest were followed.`;
+    });
+  }
+
+  private countIn(effect: Effect, pass: Pass): Count {
+    let passes = this.loopCounts.get(pass.loop);
+    if (!passes) this.loopCounts.set(pass.loop, (passes = this.countOfLoop(pass.loop)));
+    const limit = limitOn(effect, pass);
+    return limit && grows(limit) && grows(passes)
+      ? { ...passes, times: limit.times, reasons: [...passes.reasons, ...limit.reasons] }
+      : least(passes, limit);
+  }
+
+  private sizeOfRelation(member: Term): Count | undefined {
+    const rows = this.orms.rows.of(member).find(({ isMany }) => isMany);
+    if (!rows?.behind) return undefined;
+    const { owner, name } = rows.behind.relation;
+    return {
+      times: 'per-element',
+      origin: 'query',
+      reasons: [{ claim: `N is the rows of \`${owner}.${name}\``, basis: 'library', ...rows.source.place }],
+    };
+  }
+}

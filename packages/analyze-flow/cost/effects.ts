@@ -1,0 +1,185 @@
+// One kind of round trip that a function makes, and how a call of that function sees it.
+import { NULL_LITERAL, textOf } from '../../records/operands.js';
+import type { Io } from '../model/call.js';
+import { countOf, grows, least, type Count } from '../model/count.js';
+import { suggests } from '../model/name-hints.js';
+import type { Confidence, Reason } from '../model/report.js';
+import { weaker } from '../model/values.js';
+import { withInputs, type Guard } from './guards.js';
+import { ANY_SLOT, inputKey, inputThrough, madeAt, type Input } from './inputs.js';
+import type { Load, Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
+import { bareTerm, filledIn, KEY, UNKNOWN_TERM, type Term } from './terms.js';
+
+/** A step of the function, and the call path from there to the I/O. */
+export interface Effect extends Stop {
+  /** Of this hop alone. */
+  hopConfidence: Confidence;
+  /** Of the weakest hop from here to the I/O. */
+  confidence: Confidence;
+  next: Effect | undefined;
+  /** The last hop, and what it does. */
+  end: { function: number; step: number; io: Io };
+  length: number;
+  guesses: number;
+  /** Present for a lazy load. Whether it is a query depends on the rows that it gets. */
+  load: Load | undefined;
+  /** Its count for one call is the product of these loops' counts, the outermost first. */
+  loops: readonly { loop: PlannedLoop; size: Term }[];
+  /** What a caller's arguments and loops may still make smaller. */
+  guards: readonly Guard<Input>[];
+  /** Present where it does not happen on an ordinary run. It is kept so that the silence can be explained. */
+  never: readonly Reason[] | undefined;
+}
+
+const LAZY_LOAD: Io = {
+  stack: { name: 'lazy load', languages: [], backend: 'database', roles: {} },
+  access: 'read',
+  confidence: 'high',
+  model: undefined,
+};
+const MOST_GUESSES = 2;
+const MOST_GUARDS = 4;
+const DEEPEST_NESTING = 3;
+
+/** The effect of a site that does I/O or touches a relation. */
+export function ownEffect(site: PlannedSite): Effect {
+  const { io = LAZY_LOAD, load, via = [] } = site;
+  const last = via.at(-1) ?? site;
+  const { confidence } = io;
+  const end = { function: last.function, step: last.step, io };
+  const effect = {
+    ...stopOf(last),
+    hopConfidence: confidence,
+    confidence,
+    next: undefined,
+    end,
+    length: 1,
+    guesses: 0,
+    load,
+    loops: [],
+    guards: [],
+    never: undefined,
+  };
+  return guarded(via.length === 0 ? effect : behind(site, via.slice(0, -1), effect, 'high'), site, []);
+}
+
+/** A callee's effect as a site sees it. Undefined where too much of the way to it is guessed. */
+export function effectThrough(site: PlannedSite, effect: Effect, confidence: Confidence): Effect | undefined {
+  const { inputs, step } = site;
+  const guesses = effect.guesses + Number(confidence === 'low');
+  if (guesses > (effect.load ? 0 : MOST_GUESSES) || (site.isOnlyForLoads && !effect.load)) return undefined;
+  const filled = (term: Term): Term => filledIn(term, (slot) => inputs[slot]?.term ?? UNKNOWN_TERM);
+  const load = effect.load?.relation.isOpen ? { ...effect.load, relation: filled(effect.load.relation) } : effect.load;
+  const loops = effect.loops.map((factor) => (factor.size.isOpen ? { ...factor, size: filled(factor.size) } : factor));
+  const inherited = effect.guards.map((guard) => ({
+    ...withInputs(guard, (input) => inputThrough(input, inputs)),
+    since: step,
+  }));
+  return guarded({ ...behind(site, site.via ?? [], effect, confidence), guesses, load, loops }, site, inherited);
+}
+
+function stopOf({ function: id, step, argument, text }: Stop): Stop {
+  return { function: id, step, argument, text };
+}
+
+function behind(site: Stop, via: readonly Stop[], effect: Effect, confidence: Confidence): Effect {
+  const before = (next: Effect, stop: Stop): Effect => ({
+    ...next,
+    ...stopOf(stop),
+    hopConfidence: confidence,
+    confidence: weaker(next.confidence, confidence),
+    next,
+    length: next.length + 1,
+  });
+  return [site, ...via].reduceRight(before, effect);
+}
+
+function guarded(effect: Effect, site: PlannedSite, inherited: readonly Guard<Input>[]): Effect {
+  const guards = [...site.guards, ...inherited];
+  const rulesOut = (guard: Guard<Input>): boolean =>
+    guard.kind === 'rare' ||
+    (guard.kind === 'fallback' && effect.end.io.access === 'read') ||
+    (guard.kind === 'needs' &&
+      inherited.includes(guard) &&
+      guard.subject.slots !== ANY_SLOT &&
+      isRefuted(guard.needs, bareTerm(guard.subject.term)));
+  const ruling = guards.find(rulesOut);
+  return { ...effect, guards, never: effect.never ?? (ruling && [ruling.reason]) };
+}
+
+/** Whatever a caller takes the trouble to pass is taken to be there. */
+function isRefuted(needs: 'truthy' | 'falsy' | 'absent', argument: Term): boolean {
+  if (argument.kind !== 'constant') return needs === 'absent' && argument.kind !== 'parameter';
+  const isOff = argument.literal === false || argument.literal === NULL_LITERAL;
+  return needs === 'truthy' ? isOff : !isOff && (needs === 'absent' || argument.literal === true);
+}
+
+/** On how many of a loop's passes an effect happens, where that is not on all. */
+export function limitOn(effect: Effect, { loop, limit }: Pass): Count | undefined {
+  if (effect.never) return countOf('never', ...effect.never);
+  const [first, ...others] = [
+    limit,
+    ...effect.guards.map((guard) => (guard.since >= loop.block ? limitBy(guard, loop) : undefined)),
+  ].filter((count) => count !== undefined);
+  return first && least(first, ...others);
+}
+
+function limitBy(guard: Guard<Input>, { id, block }: PlannedLoop): Count | undefined {
+  const { reason } = guard;
+  const varies = (input: Input): boolean => input.variesIn.includes(id);
+  const isElement = (term: Term): boolean => {
+    const bare = bareTerm(term);
+    return bare.kind === 'element' && bare.loop === id;
+  };
+  if (guard.kind === 'equals') {
+    const picks = (own: Input, wanted: Input): boolean => {
+      const term = bareTerm(own.term);
+      const isText = wanted.term.kind === 'constant' && Boolean(textOf(wanted.term.literal));
+      if (varies(wanted)) return false;
+      if (term.kind !== 'member' || !isElement(term.of)) return isText && isElement(term);
+      if (term.name === KEY) return true;
+      return suggests(term.name, 'unique')
+        ? wanted.term.kind !== 'constant'
+        : /^(name|key)$/.test(term.name) && (isText || wanted.slots === 0);
+    };
+    return picks(guard.subject, guard.other) || picks(guard.other, guard.subject) ? countOf('once', reason) : undefined;
+  }
+  // A holder that each pass makes anew remembers nothing.
+  if (guard.kind !== 'memo' || madeAt(guard.holder) >= block) return undefined;
+  if (!guard.key || !varies(guard.key)) return countOf('once', reason);
+  if (guard.isByIdentity || madeAt(guard.holder) >= 0) return countOf('per-key', reason);
+  // Under a language or a setting's name, the elements share a few entries of a cache that lasts.
+  return countOf('few', reason, {
+    ...reason,
+    claim: 'the key is not named as an id, so few entries serve all elements',
+    basis: 'name',
+  });
+}
+
+/** A site's effect as its function's summary keeps it: repeated by the site's loops, and with no guard that is settled. */
+export function summarized(effect: Effect, site: PlannedSite): Effect {
+  const repeats = (pass: Pass): boolean =>
+    pass.loop.lister === undefined && grows(limitOn(effect, pass) ?? countOf('per-element'));
+  const own = site.passes.filter(repeats).map(({ loop }) => ({ loop, size: loop.size }));
+  const isOpen = (guard: Guard<Input>): boolean => {
+    if (guard.kind === 'needs') return bareTerm(guard.subject.term).kind === 'parameter';
+    if (guard.kind === 'equals') return guard.subject.term.isOpen || guard.other.term.isOpen;
+    return guard.kind === 'memo' && madeAt(guard.holder) < 0;
+  };
+  const guards = effect.guards.filter(isOpen).sort((a, b) => Number(a.kind === 'equals') - Number(b.kind === 'equals'));
+  return {
+    ...effect,
+    loops: [...own.reverse(), ...effect.loops].slice(0, DEEPEST_NESTING),
+    guards: guards.slice(0, MOST_GUARDS),
+  };
+}
+
+/** Equal for the effects of one function that no caller could tell apart. */
+export function effectKey({ end, load, loops, guards, never }: Effect): string {
+  if (never) return `never ${end.function} ${end.step}`;
+  const tests = guards.map((guard) => {
+    if (guard.kind === 'memo') return `${inputKey(guard.holder)} ${guard.key ? inputKey(guard.key) : ''}`;
+    return guard.kind === 'needs' ? `${guard.needs} ${guard.subject.term.key}` : guard.reason.claim;
+  });
+  return `${end.function} ${end.step} ${loops.length} ${load ? `${load.relation.key} ${load.uses.join()}` : ''} ${tests.join()}`;
+}

@@ -1,0 +1,81 @@
+// Routes and loops as a report shows them.
+import { textOf } from '../../records/operands.js';
+import { calleeText, expressionText } from '../model/expression-text.js';
+import type { Cost } from '../model/finding.js';
+import type { Program } from '../model/program.js';
+import type { CallPath, EntryPoint, Hop } from '../model/report.js';
+import type { Scope } from '../model/scope.js';
+import type { SourceFile } from '../model/source-file.js';
+import { describeLoop } from '../resolve/loops.js';
+import type { CallGraph } from './call-graph.js';
+import type { Effect } from './effects.js';
+import type { PlannedLoop } from './plan.js';
+
+const MOST_HOPS = 16;
+const MOST_ENTRY_POINTS = 5;
+const SEEDING =
+  /(^|[^a-z])seed|Seed|[fF]ixtures?\b|[dD]emo(Data)?\b|[bB]ootstrap|Initiali[sz](er|ation)|^[iI]nit(iali[sz]e|[A-Z_]|$)|^[mM]igrate/;
+
+/** What a route's first step calls. */
+export function calledText(file: SourceFile, { step, argument }: Pick<Effect, 'step' | 'argument'>): string {
+  if (argument < 0) return calleeText(file, step);
+  const named = file.body.step(step).args[argument];
+  const [receiver, method] = file.body.producer(named)?.op === 'list' ? (file.body.producer(named)?.args ?? []) : [];
+  return method === undefined
+    ? expressionText(file, named)
+    : `${expressionText(file, receiver)}->${textOf(method) ?? ''}`;
+}
+
+export function pathOf(program: Program, route: Effect): CallPath {
+  const hopAt = (stop: Effect): Hop => {
+    const { file } = program.function(stop.function);
+    const method = file.qualifiedName(file.body.functionOf(stop.step));
+    const call = stop.text ?? calledText(file, stop);
+    return { file: file.path, line: file.body.step(stop.step).line, method, call, confidence: stop.hopConfidence };
+  };
+  const hops: Hop[] = [];
+  let hop = route;
+  for (; hop.next; hop = hop.next) if (hops.length < MOST_HOPS - 1) hops.push(hopAt(hop));
+  hops.push(hopAt(hop));
+  const { io } = route.end;
+  return {
+    backend: io.stack.backend,
+    stack: io.stack.name,
+    access: io.access,
+    hops,
+    omittedHops: route.length > MOST_HOPS ? route.length - MOST_HOPS : undefined,
+  };
+}
+
+/** What some calls cost. Where they go to both backends, the slower kind, the remote calls, are counted. */
+export function costOf(calls: readonly { route: Effect; loopDepth: number }[]): Cost {
+  const backendOf = ({ route }: { route: Effect }): Cost['backend'] => route.end.io.stack.backend;
+  const backend = calls.some((call) => backendOf(call) === 'remote') ? 'remote' : 'database';
+  return {
+    backend,
+    calls: calls
+      .filter((call) => backendOf(call) === backend)
+      .map(({ route: { end }, loopDepth }) => ({ key: `${end.function}:${end.step}`, loopDepth })),
+  };
+}
+
+export function entryPointsAt({ file, body }: Scope, graph: CallGraph, step: number): EntryPoint[] | undefined {
+  const entryPoints = graph.entryPointsOf(file.head.firstFunction + body.functionOf(step), MOST_ENTRY_POINTS);
+  return entryPoints.length > 0 ? entryPoints : undefined;
+}
+
+/** Whether code runs only at start-up or to seed data, where no user waits for it. */
+export function isStartUpCode({ file, body }: Scope, step: number, entryPoints: readonly EntryPoint[] = []): boolean {
+  if (
+    /(^|\/)(seed(s|ers?)?|(seed|populate|dummy)[-_][\w-]+|([\w-]+[-_])?(dummy|fake|sample|demo)[-_]?data|(Data)?[fF]ixtures|database\/factories)[/.]/.test(
+      file.path,
+    )
+  )
+    return true;
+  if (entryPoints.length > 0) return entryPoints.every(({ kind }) => kind === 'startup');
+  return (file.qualifiedName(body.functionOf(step)) ?? '').split('.').some((name) => SEEDING.test(name));
+}
+
+export function describePlanned(scope: Scope, loop: PlannedLoop): string {
+  return loop.lister === undefined ? describeLoop(scope, loop) : `for each row that ${loop.lister} lists`;
+}

@@ -1,0 +1,66 @@
+// All that counting needs of a unit's code. A plan holds no file, so the summaries are solved without loading any.
+import type { Io } from '../model/call.js';
+import type { Count } from '../model/count.js';
+import type { Loop } from '../model/loop.js';
+import type { Confidence } from '../model/report.js';
+import type { Site } from '../resolve/sites.js';
+import type { Guard } from './guards.js';
+import type { Input } from './inputs.js';
+import type { Place } from './sizes.js';
+import type { LoopId, Term } from './terms.js';
+
+export interface PlannedLoop extends Loop {
+  id: LoopId;
+  /** The function id of its unit. */
+  unit: number;
+  place: Place;
+  /** What it runs over, as it is written. */
+  text: string;
+  size: Term;
+  limit: Count | undefined;
+  /** The loop is not in the source: what has this name runs the whole function for each row. */
+  lister?: string;
+}
+
+/** A site's part in one of the loops around it. */
+export interface Pass {
+  loop: PlannedLoop;
+  /** Present where the site does not run on every pass. */
+  limit: Count | undefined;
+  /** Its receiver and arguments are the same on every pass. */
+  isInvariant: boolean;
+}
+
+/** A use of what may be a relation that is not loaded yet. */
+export interface Load {
+  relation: Term;
+  /** `ACCESS`, `ITERATION`, or the name of a member. */
+  uses: readonly string[];
+}
+
+/** A place in a function that a call path goes through. */
+export interface Stop {
+  function: number;
+  step: number;
+  /** Where the step hands a function on by name instead of calling it, that argument's position. Otherwise -1. */
+  argument: number;
+  /** What to call it, where the step's own text would mislead. */
+  text?: string;
+}
+
+export interface PlannedSite extends Stop, Pick<Site, 'handedTo'> {
+  confidence: Confidence;
+  /** It does I/O, or may load a relation, or else runs other functions. */
+  io?: Io;
+  load?: Load;
+  targets: readonly number[];
+  overrides: readonly number[];
+  /** By the callee's slots. */
+  inputs: readonly Input[];
+  /** The innermost first. */
+  passes: readonly Pass[];
+  guards: readonly Guard<Input>[];
+  /** Present where a framework runs it: the declarations that the framework goes by on its way. */
+  via?: readonly Stop[];
+  isOnlyForLoads?: boolean;
+}

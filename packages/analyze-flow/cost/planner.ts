@@ -1,0 +1,237 @@
+// Makes the plans of a file's units.
+import { getOrCreate } from '../../common/collections.js';
+import type { Operand } from '../../records/flow.js';
+import { variationIn } from '../dataflow/variation.js';
+import { NO_TARGETS } from '../model/call.js';
+import { becauseAt, reasonAt } from '../model/count.js';
+import { expressionText } from '../model/expression-text.js';
+import type { Invocation, Part } from '../model/framework.js';
+import type { Loop } from '../model/loop.js';
+import { ACCESS } from '../model/orm.js';
+import type { Scope } from '../model/scope.js';
+import { loopsAt } from '../resolve/loops.js';
+import { sitesIn, type Site } from '../resolve/sites.js';
+import type { CallGraph } from './call-graph.js';
+import type { Frameworks } from './frameworks.js';
+import { guardsAt, withInputs, type Guard } from './guards.js';
+import { ANY_SLOT, InputReader, NO_INPUT, type Input } from './inputs.js';
+import { Loadings } from './loadings.js';
+import { passesOf } from './loop-counts.js';
+import type { Orms } from './orms.js';
+import { limitByTarget, limitInPass } from './pass-limits.js';
+import type { Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
+import { TermReader } from './term-reader.js';
+import { bareTerm, countedTerm, elementTerm, loopId, memberTerm, type Term } from './terms.js';
+import { touchesAt } from './touches.js';
+import { argumentsAt, unitAt } from './units.js';
+
+export interface Knowledge {
+  graph: CallGraph;
+  orms: Orms;
+  frameworks: Frameworks;
+}
+
+/** The sites of a file that can lead to a round trip, in the order of their steps. */
+export function planFile(scope: Scope, knowledge: Knowledge): PlannedSite[] {
+  const { graph, orms, frameworks } = knowledge;
+  const { body, file } = scope;
+  const planners = new Map<number, Planner>();
+  const plannerAt = (step: number): Planner => {
+    const unit = unitAt(scope, body.step(step).op === 'function' ? body.step(step).parent : step);
+    return getOrCreate(planners, unit, () => new Planner(new TermReader(scope, unit, orms), knowledge));
+  };
+  const matters = ({ call: { io, targets, overrides }, isInline }: Site): boolean =>
+    !isInline &&
+    (io !== undefined || targets.some((id) => graph.matters(id)) || overrides.some((id) => graph.matters(id)));
+
+  const sites = sitesIn(scope)
+    .filter(matters)
+    .map((site) => plannerAt(site.step).ofCall(site));
+  for (const [step, invocation] of frameworks.invocationsIn(scope))
+    sites.push(...plannerAt(step).ofInvocation(step, invocation));
+  if (orms.of(file).length > 0)
+    body.steps.forEach((_, step) => {
+      if (step > 0 && graph.matters(file.head.firstFunction + body.functionOf(step)))
+        sites.push(...plannerAt(step).ofTouches(step));
+    });
+  return sites.sort((a, b) => a.step - b.step);
+}
+
+const NO_CALL = { argument: -1, confidence: 'high', targets: NO_TARGETS, overrides: NO_TARGETS, inputs: [] } as const;
+
+class Planner {
+  private readonly scope: Scope;
+  private readonly id: number;
+  private readonly inputs: InputReader;
+  private readonly loadings: Loadings;
+  private readonly loops = new Map<number, PlannedLoop>();
+
+  constructor(
+    private readonly reader: TermReader,
+    private readonly knowledge: Knowledge,
+  ) {
+    this.scope = reader.scope;
+    this.id = this.scope.file.head.firstFunction + reader.unit;
+    this.inputs = new InputReader(reader);
+    this.loadings = new Loadings(reader, knowledge.orms);
+  }
+
+  ofCall(site: Site): PlannedSite {
+    const { scope } = this;
+    const { step, call, handedTo } = site;
+    const loops = this.loopsAt(site);
+    const passes = loops.map((loop): Pass => {
+      const isInvariant = !handedTo && !variationIn(scope, loop)(step);
+      const isHeld = isInvariant && call.library?.rule.remembersRows;
+      const held = isHeld
+        ? becauseAt(scope.file, step)('once', 'the library keeps the row that it has read', 'library')
+        : undefined;
+      return {
+        loop: this.planned(loop),
+        isInvariant,
+        limit: held ?? limitInPass(scope, step, loop) ?? limitByTarget(scope, site, loop),
+      };
+    });
+    const { io, targets, overrides, confidence } = call;
+    const [target] = [...targets, ...overrides];
+    const argument = handedTo?.step === step ? handedTo.position : -1;
+    const inputs = io || target === undefined ? [] : this.inputsOf(site, target, loops);
+    return {
+      function: this.id,
+      step,
+      argument,
+      handedTo,
+      confidence,
+      io,
+      targets,
+      overrides,
+      inputs,
+      passes,
+      guards: this.guardsAt(step, loops),
+    };
+  }
+
+  ofTouches(step: number): PlannedSite[] {
+    const { scope, reader, knowledge } = this;
+    return touchesAt(reader, step, knowledge.orms, (id) => knowledge.graph.readsRelation(id)).flatMap(
+      ({ relation, uses, text }) => {
+        const taker = scope.body.userOf(step);
+        const isHanded = scope.body.step(step).op === 'reference';
+        const loops = this.loopsAt({
+          step,
+          handedTo: isHanded ? { step: taker, position: scope.body.step(taker).args.indexOf(step) } : undefined,
+        });
+        return [...uses].flatMap(([at, names]): PlannedSite[] => {
+          const load = { relation: this.loadings.applied(relation, step), uses: names };
+          if (!knowledge.orms.mayLoad(load)) return [];
+          const isSingle = (loop: Loop): boolean =>
+            at === step && bareTerm(relation).kind === 'member' && loop.kind !== 'callback';
+          const passes = loops.map((loop) => ({
+            loop: this.planned(loop),
+            isInvariant: false,
+            limit: limitInPass(scope, at, loop, isSingle(loop)),
+          }));
+          return [{ ...NO_CALL, function: this.id, step, text, load, passes, guards: this.guardsAt(at, loops) }];
+        });
+      },
+    );
+  }
+
+  ofInvocation(step: number, { rows, isMany, parts }: Invocation): PlannedSite[] {
+    const { scope, reader } = this;
+    const { on, args } = scope.body.step(step);
+    const own: Loop = { kind: 'callback', step, block: step, source: rows, standIn: args[0] === rows ? rows : on };
+    const loops = [...(isMany ? [own] : []), ...this.loopsAt({ step })];
+    const passes = loops.map((loop) => ({
+      loop: this.planned(loop),
+      isInvariant: false,
+      limit: loop === own ? undefined : limitInPass(scope, step, loop),
+    }));
+    const site = { ...NO_CALL, function: this.id, step, passes, guards: this.guardsAt(step, loops) };
+    const given = this.inputOf(rows, step, loops);
+
+    const sitesOf = (part: Part, row: Term, via: readonly Stop[]): PlannedSite[] => {
+      if (part.kind === 'method') {
+        const input = isMany ? this.elementInput(own, row, loops) : { ...given, term: row };
+        const inputs = part.takesRowAs === 'receiver' ? [input] : [NO_INPUT, input];
+        return [{ ...site, via, targets: [part.id], inputs, isOnlyForLoads: part.isOnlyForLoads }];
+      }
+      // A field's declaration stands in for the framework's code that reads it.
+      const stop = { function: scope.resolver.program.summary(part.file).firstFunction, step: part.step, argument: -1 };
+      let relation = row;
+      const loads = part.path.map((name): PlannedSite => {
+        relation = memberTerm(relation, name);
+        return { ...site, via: [...via, { ...stop, text: name }], load: { relation, uses: [ACCESS, 'all'] } };
+      });
+      const inner = part.parts.flatMap((nested) => sitesOf(nested, elementTerm(relation, undefined), [...via, stop]));
+      return [...loads.filter(({ load }) => load && this.knowledge.orms.mayLoad(load)), ...inner];
+    };
+    return parts.flatMap((part) => sitesOf(part, isMany ? reader.elementIn(own, given.term) : given.term, []));
+  }
+
+  private loopsAt(site: Pick<Site, 'step' | 'handedTo'>): Loop[] {
+    const loops = loopsAt(this.scope, site);
+    if (this.knowledge.frameworks.listerOf(this.id) === undefined) return loops;
+    const { step } = this.scope.file.function(this.reader.unit);
+    return [...loops, { kind: 'callback', step, block: step, source: null }];
+  }
+
+  private planned(loop: Loop): PlannedLoop {
+    return getOrCreate(this.loops, loop.step, () => {
+      const { scope } = this;
+      const { file, body } = scope;
+      const lister = body.step(loop.step).op === 'function' ? this.knowledge.frameworks.listerOf(this.id) : undefined;
+      const common = {
+        ...loop,
+        id: loopId(file, loop),
+        unit: this.id,
+        place: { file: file.path, line: body.step(loop.step).line },
+      };
+      if (lister !== undefined) {
+        const reasons = [reasonAt(file, loop.step, `N is the rows that \`${lister}\` lists`, 'library')];
+        return {
+          ...common,
+          lister,
+          text: lister,
+          limit: undefined,
+          size: countedTerm({ times: 'per-element', origin: 'query', reasons }),
+        };
+      }
+      const { limit, size } = passesOf(scope, loop);
+      return { ...common, limit, text: expressionText(file, size), size: this.reader.termOf(size, loop.step) };
+    });
+  }
+
+  private inputsOf({ step, handedTo }: Site, target: number, loops: readonly Loop[]): Input[] {
+    const { scope } = this;
+    if (!handedTo) return argumentsAt(scope, step, target).map((operand) => this.inputOf(operand, step, loops));
+    const { op, on } = scope.body.step(step);
+    const loop = loops.find((around) => around.step === handedTo.step);
+    const handed = loop
+      ? this.elementInput(loop, this.reader.elementIn(loop, this.inputOf(loop.source, step, []).term), loops)
+      : this.inputOf(undefined, step, loops);
+    // `Order::total` is called on each element; `this::total` is not.
+    const takesNothing = !scope.resolver.program.function(target).declaration.parameters?.length;
+    if (op === 'reference' && takesNothing && scope.valueOf(on, step).kind === 'class') return [handed];
+    return [this.inputOf(op === 'reference' || op === 'member' ? on : 'this', step, loops), handed];
+  }
+
+  private elementInput(loop: Loop, term: Term, loops: readonly Loop[]): Input {
+    const list = this.inputOf(loop.source, loop.step, loops);
+    return { ...list, term, variesIn: [loopId(this.scope.file, loop), ...list.variesIn], home: { step: loop.block } };
+  }
+
+  /** What cannot be told may be new on every pass. */
+  private inputOf(operand: Operand | undefined, step: number, loops: readonly Loop[]): Input {
+    const { scope, reader } = this;
+    if (operand === undefined)
+      return { ...NO_INPUT, slots: ANY_SLOT, variesIn: loops.map((loop) => loopId(scope.file, loop)), home: { step } };
+    return this.inputs.inputOf(operand, step, loops, this.loadings.applied(reader.termOf(operand, step), step));
+  }
+
+  private guardsAt(step: number, loops: readonly Loop[]): Guard<Input>[] {
+    return guardsAt(this.reader, step, this.knowledge.orms).map((guard) =>
+      withInputs(guard, (operand) => this.inputOf(operand, Math.min(guard.since, step), loops)),
+    );
+  }
+}

@@ -1,0 +1,97 @@
+// The explicit calls that a loop repeats, as the rule and its fixes take them.
+import { firstOfEach, groupBy } from '../../common/collections.js';
+import { variationIn, type Varies } from '../dataflow/variation.js';
+import { grows, type Count } from '../model/count.js';
+import type { Scope } from '../model/scope.js';
+import { CONFIDENCES } from '../model/values.js';
+import { sitesIn, type Site } from '../resolve/sites.js';
+import type { Costs } from './costs.js';
+import type { Effect } from './effects.js';
+import type { Guard } from './guards.js';
+import { madeAt, type Input } from './inputs.js';
+import type { PlannedLoop, PlannedSite } from './plan.js';
+
+export interface RepeatedCall {
+  site: PlannedSite;
+  /** The surest first. There are two where the call both reads and writes. */
+  routes: [Effect, ...Effect[]];
+  count: Count;
+  /** How many loops repeat it. */
+  depth: number;
+  /** Its receiver and arguments are the same on every pass. */
+  isInvariant: boolean;
+}
+
+export interface IoLoop {
+  loop: PlannedLoop;
+  varies: Varies;
+  calls: [RepeatedCall, ...RepeatedCall[]];
+}
+
+const NAMED_AS_WRITE = /^_?(delete|remove|save|update|insert|create)/i;
+
+/** Each call belongs to the innermost loop that repeats it. */
+export function ioLoopsIn(scope: Scope, costs: Costs): IoLoop[] {
+  const found = new Map<PlannedLoop, IoLoop>();
+  for (const site of costs.sitesOf(scope.file)) {
+    if (site.passes.length === 0) continue;
+    const verdicts = costs.verdictsAt(site, 'calls');
+    const pass = site.passes.find((around) => verdicts.some(({ repeat }) => repeat?.pass === around));
+    const repeated = verdicts.filter(({ repeat }) => repeat?.pass === pass);
+    const uncached = repeated.filter(({ repeat }) => repeat?.count.times === 'per-element');
+    const surest = surestOfEach((uncached.length > 0 ? uncached : repeated).map(({ effect }) => effect));
+    // `remove(id)` may look its row up first, but it is the write that a fix has to batch.
+    const isMeant = ({ end, confidence }: Effect): number =>
+      Number(end.io.access === 'write' && confidence === surest[0]?.confidence);
+    const [first, ...others] = NAMED_AS_WRITE.test(scope.body.step(site.step).name)
+      ? surest.toSorted((a, b) => isMeant(b) - isMeant(a))
+      : surest;
+    const { repeat, counts = [] } = repeated.find(({ effect }) => effect === first) ?? {};
+    if (!first || !repeat) continue;
+
+    const { loop, isInvariant } = repeat.pass;
+    const depth = counts.filter(({ count }) => grows(count)).length;
+    const call: RepeatedCall = { site, routes: [first, ...others], count: repeat.count, depth, isInvariant };
+    const known = found.get(loop);
+    if (known) known.calls.push(call);
+    else found.set(loop, { loop, varies: variationIn(scope, loop), calls: [call] });
+  }
+  return [...found.values()];
+}
+
+/** The best call path to a read and the best to a write, the surer first. */
+export function surestOfEach(effects: readonly Effect[]): Effect[] {
+  const sorted = effects.toSorted(
+    (a, b) => CONFIDENCES.indexOf(a.confidence) - CONFIDENCES.indexOf(b.confidence) || a.length - b.length,
+  );
+  return firstOfEach(sorted, ({ end }) => end.io.access);
+}
+
+/** The reads and writes that each run of a site makes anew. `isSameCall` is for a second call with the same arguments. */
+export function freshEffectsAt(costs: Costs, site: PlannedSite, isSameCall = false): Effect[] {
+  const isKept = (guard: Guard<Input>): boolean =>
+    guard.kind === 'memo' &&
+    madeAt(guard.holder) < 0 &&
+    !site.guards.includes(guard) &&
+    (isSameCall || !guard.isByIdentity || guard.key?.term.kind === 'constant');
+  const isRuledOutHere = site.guards.some(({ kind }) => kind === 'rare' || kind === 'fallback');
+  const effects = costs.summaries.effectsAt(isRuledOutHere ? { ...site, guards: [] } : site);
+  return surestOfEach(effects.filter(({ load, never, guards }) => !load && !never && !guards.some(isKept)));
+}
+
+/** Nothing but its arguments decides whether it runs. */
+export function isOnOrdinaryPath({ guards }: PlannedSite): boolean {
+  return guards.every(({ kind }) => kind === 'needs' || kind === 'equals');
+}
+
+/** A file's written calls that can lead to a round trip, each with its plan. */
+export function callsIn(scope: Scope, costs: Costs): { site: Site; planned: PlannedSite }[] {
+  const byStep = groupBy(
+    costs.sitesOf(scope.file).filter(({ load, via }) => !load && !via),
+    ({ step }) => step,
+  );
+  return sitesIn(scope).flatMap((site) => {
+    const planned = byStep.get(site.step)?.find(({ handedTo }) => handedTo?.position === site.handedTo?.position);
+    return planned && !site.isInline ? [{ site, planned }] : [];
+  });
+}

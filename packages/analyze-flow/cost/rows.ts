@@ -1,0 +1,119 @@
+// The rows that a closed term stands for, with what is loaded on them.
+import { getOrCreate } from '../../common/collections.js';
+import { stepOf } from '../../records/operands.js';
+import type { Orm, Relation, RelationPath } from '../model/orm.js';
+import type { Reason } from '../model/report.js';
+import type { Resolver } from '../model/resolver.js';
+import type { FileHead } from '../model/source-file.js';
+import { isLoaded, loadedBelow, loadedThrough, readQuery } from './loaded-paths.js';
+import type { Place } from './sizes.js';
+import type { LoopId, Queried, Term } from './terms.js';
+
+export interface Rows {
+  model: number | undefined;
+  isMany: boolean;
+  source: Source;
+  /** The relations that lead here from the source's rows. */
+  path: RelationPath;
+  /** The paths that are loaded from here on. */
+  loaded: readonly string[];
+  /** The loops in which they differ from pass to pass, the outermost first. */
+  repeatedBy: readonly LoopId[];
+  /** Present where they are a relation of other rows. */
+  behind?: { orm: Orm; relation: Relation; isLoaded: boolean };
+}
+
+export type RelatedRows = Rows & Required<Pick<Rows, 'behind'>>;
+
+/** Where rows came from. */
+export interface Source extends Queried {
+  key: string;
+  model: number;
+  /** The whole query is in sight. */
+  isSeen: boolean;
+  place: Place;
+}
+
+export class RowFinder {
+  private readonly bySource = new Map<string, Rows[]>();
+
+  constructor(
+    private readonly ormsOf: (file: FileHead) => readonly Orm[],
+    private readonly resolver: Resolver,
+  ) {}
+
+  of(term: Term): Rows[] {
+    switch (term.kind) {
+      case 'queried':
+        return getOrCreate(this.bySource, `${term.key} ${String(term.operand)} ${term.query?.step ?? ''}`, () =>
+          this.ofSource(term),
+        );
+      case 'member':
+        return this.of(term.of).flatMap((rows) => this.related(rows, term.name));
+      case 'element':
+        return this.of(term.of).map((rows) => {
+          const repeats = rows.isMany && term.loop !== undefined;
+          return {
+            ...rows,
+            isMany: false,
+            behind: undefined,
+            repeatedBy: repeats ? [...rows.repeatedBy, term.loop ?? ''] : rows.repeatedBy,
+          };
+        });
+      case 'loaded':
+        return this.of(term.of).map((rows) => ({ ...rows, loaded: [...rows.loaded, ...term.paths] }));
+      case 'either':
+        return term.options.flatMap((option) => this.of(option));
+      case 'fallback': {
+        const found = this.of(term.of);
+        // A list that is known better than its type says may be too short to repeat anything.
+        return found.length > 0 || term.of.kind === 'list' ? found : this.of(term.otherwise);
+      }
+      default:
+        return [];
+    }
+  }
+
+  private ofSource(queried: Queried & { key: string }): Rows[] {
+    const { resolver } = this;
+    const { model, isMany, query, origin, step } = queried;
+    const orms = this.ormsOf(resolver.program.summary(queried.file));
+    if (model === undefined || orms.length === 0) return [];
+    const file = resolver.program.file(queried.file);
+    const { loaded, isSeen } = readQuery(orms, query, resolver);
+    // The function that gave the rows may load relations by a query that the resolver cannot follow to its result.
+    if (!query && stepOf(origin) >= 0) loaded.push(...loadedThrough(orms, resolver.in(file), stepOf(origin)));
+    const place = { file: file.path, line: file.body.step(stepOf(origin) < 0 ? step : stepOf(origin)).line };
+    const source = { ...queried, model, isSeen, place };
+    return [
+      { model, isMany, source, path: [], loaded: [...loaded, ...this.alwaysLoaded(orms, model)], repeatedBy: [] },
+    ];
+  }
+
+  private related(row: Rows, name: string): Rows[] {
+    const { resolver } = this;
+    if (row.model === undefined || row.isMany) return [];
+    for (const orm of this.ormsOf(resolver.program.summary(row.source.file))) {
+      const relation = orm.relation(row.model, name, resolver);
+      if (!relation || relation.fetch === 'query') continue;
+      const loaded = [...loadedBelow(row.loaded, relation), ...this.alwaysLoaded([orm], relation.target)];
+      const behind = { orm, relation, isLoaded: isLoaded(row.loaded, name) };
+      return [
+        { ...row, model: relation.target, isMany: relation.isMany, path: [...row.path, relation], loaded, behind },
+      ];
+    }
+    return [];
+  }
+
+  private alwaysLoaded(orms: readonly Orm[], model: number | undefined): string[] {
+    return model === undefined ? [] : orms.flatMap((orm) => orm.alwaysLoaded?.(model, this.resolver) ?? []);
+  }
+}
+
+export function notLoadedReason({ behind: { relation }, source }: RelatedRows): Reason {
+  const name = `\`${relation.owner}.${relation.name}\``;
+  const claim = source.isSeen
+    ? `${name} is lazy, and the query of these rows does not load it`
+    : `${name} is lazy, and no query in the project loads it`;
+  return { claim, basis: 'library', ...source.place };
+}

@@ -1,0 +1,62 @@
+// How many elements a term has.
+import { NULL_LITERAL, numberOf, stepOf } from '../../records/operands.js';
+import { greatest, reasonAt, type Count } from '../model/count.js';
+import { calleeText } from '../model/expression-text.js';
+import type { Reason } from '../model/report.js';
+import type { Resolver } from '../model/resolver.js';
+import type { Queried, Term } from './terms.js';
+
+/** Undefined where nothing shows it. `ofRelation` answers for a member that is a relation of rows. */
+export function sizeOf(
+  term: Term,
+  resolver: Resolver,
+  place: Place,
+  ofRelation?: (member: Term) => Count | undefined,
+): Count | undefined {
+  const size = (part: Term): Count | undefined => sizeOf(part, resolver, place, ofRelation);
+  switch (term.kind) {
+    case 'counted':
+      return term.count;
+    case 'constant': {
+      const most = term.literal === NULL_LITERAL ? 0 : numberOf(term.literal);
+      if (most === undefined) return undefined;
+      const times = most <= resolver.settings.fewElementsThreshold ? 'few' : 'per-element';
+      return { times, most, reasons: [{ claim: `the source counts to ${most}`, basis: 'code', ...place }] };
+    }
+    case 'queried':
+      return term.isMany && (term.query ?? term.model === undefined) ? rowCount(term, resolver) : undefined;
+    case 'list':
+      return size(term.size);
+    case 'loaded':
+      return size(term.of);
+    case 'member':
+      return ofRelation?.(term);
+    case 'fallback':
+      return size(term.of) ?? size(term.otherwise);
+    case 'either':
+      return largest(term.options.map(size));
+    default:
+      return undefined;
+  }
+}
+
+export type Place = Pick<Reason, 'file' | 'line'>;
+
+/** An unknown size may be any, so only one that is known to grow says more. */
+export function largest(counts: readonly (Count | undefined)[]): Count | undefined {
+  const [first, ...others] = counts.filter((count) => count !== undefined);
+  const most = first && greatest(first, ...others);
+  return most?.origin !== undefined || !counts.includes(undefined) ? most : undefined;
+}
+
+function rowCount(rows: Queried, { program }: Resolver): Count {
+  const { file: id, step } = rows.query ?? { file: rows.file, step: Math.max(0, stepOf(rows.origin)) };
+  const file = program.file(id);
+  const { op, args } = file.body.step(step);
+  const text = calleeText(file, step) + (op !== 'call' ? '' : args.length > 0 ? '(…)' : '()');
+  return {
+    times: 'per-element',
+    origin: 'query',
+    reasons: [reasonAt(file, step, `N is the rows of \`${text}\``, 'library')],
+  };
+}

@@ -1,0 +1,23 @@
+// What counting must know of a language.
+import type { Count } from './count.js';
+import type { Loop } from './loop.js';
+import type { Scope } from './scope.js';
+import type { SourceFile } from './source-file.js';
+
+export interface Habits {
+  /** A method reads its object's fields by their bare names. */
+  readsFieldsBare?: boolean;
+  /** A call gives its error beside its value, and the caller takes each by its position. */
+  returnsErrors?: boolean;
+  /** Libraries merge the calls of one turn of the event loop, so a loop that awaits each call defeats them. */
+  hasEventLoop?: boolean;
+  /** The options that a function takes out of its remaining arguments, and that are off unless they are given. */
+  keywordFlags?(file: SourceFile, functionIndex: number): KeywordFlag[];
+  /** The count of a loop over something that only looks like a list. `element` is its variable, or -1. */
+  passesOf?(scope: Scope, loop: Loop, element: number): Count | undefined;
+}
+
+export interface KeywordFlag {
+  variable: number;
+  keyword: string;
+}

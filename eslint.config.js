@@ -13,10 +13,11 @@ const layer = (files, message, forbidden, ignores = []) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', 'examples', 'test/fixtures'] },
+  { ignores: ['dist', 'coverage', 'examples', 'test/fixtures', 'test/libraries/*/{site-packages,target}'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  { files: ['test/libraries/**/*.ts'], extends: [typescript.configs.recommended] },
   // Callbacks that these files hand to the browser run in the page.
   { files: ['test/dashboard/**', 'scripts/bench-dashboard.js'], languageOptions: { globals: globals.browser } },
   {

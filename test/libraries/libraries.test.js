@@ -35,8 +35,8 @@ for (const library of LIBRARIES) {
   const reported = once(() => loopFindingsOf(library));
 
   test.concurrent.each(casesOf(library))(`${library.name} $name`, async ({ name, file }) => {
-    const [outcomes, findings] = await Promise.all([measured(), reported()]);
-    const inCase = findings.filter((finding) => liesIn(finding, file));
-    expectAgreement(outcomes[name], inCase);
+    const findings = (await reported()).filter((finding) => liesIn(finding, file));
+    const outcomes = await measured();
+    expectAgreement(outcomes[name], findings);
   });
 }

@@ -1,7 +1,7 @@
 // Libraries that the catalog lacks: a call that is named like running a statement, and is given one, goes to a database.
+import { passesStatementOn, statementGivenTo } from '../model/sql-text.js';
 import type { FixNames, Role, Stack, Use } from '../model/stack.js';
 import { lastSegment } from '../model/type-text.js';
-import { passesStatementOn, statementGivenTo } from './sql-text.js';
 
 /** Not `prepare`, `createQuery`, `raw` or `sql`, which only make a statement ready. */
 export const RUNS_STATEMENT =
@@ -38,6 +38,7 @@ export const plainSql: Stack = {
   languages: [],
   backend: 'database',
   roles: { client: SQL_CLIENT },
+  rowShape: () => 'tuples',
   batchRead(names) {
     // The method that fetches one value or one row cannot fetch them all.
     const method = /(query|select|all|many|any|results|execute)(_?async)?$/i.test(names.method) ? names.method : '…';

@@ -1,6 +1,6 @@
 // How the fixes for a loop gather one value from each pass.
 import type { Operand } from '../../records/flow.js';
-import { ELIDED } from './code-writer.js';
+import { ELIDED } from '../model/wording.js';
 import { differingArguments, type Subject } from './io-subject.js';
 import type { LoopShape } from './loop-shape.js';
 
@@ -14,7 +14,7 @@ export interface Gathered {
 /** All of some values, or the element where there are none. */
 export function gathered({ style }: Subject, shape: LoopShape, operands: readonly Operand[]): Gathered {
   const texts = [...new Set(operands.map((operand) => shape.textOf(operand)))];
-  const text = texts.length > 1 ? style.tuple(texts.join(', ')) : (texts[0] ?? shape.element);
+  const text = texts.length > 1 ? style.spelling.tuple(texts.join(', ')) : (texts[0] ?? shape.element);
   return { text, needsBody: text === ELIDED || operands.some((operand) => shape.needsBody(operand)) };
 }
 
@@ -35,7 +35,7 @@ export function listOf(
   if (value.text === shape.element && !shape.needsList && !value.needsBody) return { list: shape.source, lines: [] };
   const list = style.variable(style.variable(name) === shape.source ? 'keys' : name);
   const needsLoop = value.needsBody || shape.source === ELIDED;
-  return { list, lines: needsLoop ? style.gather(list, shape, value.text) : style.collect(list, shape, value.text) };
+  return { list, lines: style.collect(list, shape, value.text, needsLoop) };
 }
 
 /** Whether code that stands outside the loop reads one of its variables. */

@@ -1,13 +1,11 @@
 // The user's own names around a call, for writing its improved shape.
 import { stepOf, textOf, variableOf } from '../../records/operands.js';
-import { relationsIn } from '../catalog/python/django-relations.js';
 import type { Route } from '../io/call-graph.js';
 import { expressionText } from '../model/expression-text.js';
 import { queryLinks } from '../model/library-uses.js';
 import type { Scope } from '../model/scope.js';
 import type { FixNames } from '../model/stack.js';
-import { bareName } from '../model/wording.js';
-import { ELIDED } from './code-writer.js';
+import { bareName, ELIDED } from '../model/wording.js';
 import type { Key } from './query-inputs.js';
 import { statementOf } from './query-links.js';
 import { modelForClass, modelNameOf } from './route-model.js';
@@ -17,10 +15,11 @@ const NAMES_THE_SOURCE =
 
 /** The variable that a call's result goes into. */
 export function resultName({ body, file }: Scope, step: number): string | undefined {
+  const { errorResult } = file.dialect.spelling;
   for (let user = body.userOf(step); user >= 0; user = body.userOf(user)) {
     const { op, on } = body.step(user);
-    // Go's error is not what was read.
-    if (op === 'assign' && file.language === 'go' && file.variables[variableOf(on)]?.name === 'err') break;
+    // An error is not what was read.
+    if (op === 'assign' && errorResult && file.variables[variableOf(on)]?.name === errorResult) break;
     if (op === 'assign') return variableOf(on) < 0 ? undefined : bareName(file.variable(variableOf(on)).name);
     if (
       op !== 'await' &&
@@ -36,28 +35,18 @@ export function resultName({ body, file }: Scope, step: number): string | undefi
 /** A call's arguments with their names. */
 export function argumentTexts({ file, body }: Scope, step: number): string[] {
   const { args, details } = body.step(step);
+  const { spelling } = file.dialect;
   return args.map((operand, position) => {
     const label = details?.labels?.[position];
     const text = expressionText(file, operand);
     if (!label) return text;
-    if (file.language !== 'python') return label === '...' ? text : `${label}: ${text}`;
-    if (label !== '...') return `${label}=${text}`;
-    const isList = /(?<!kw)args$/.test(text) && !details.labels?.slice(0, position).some(Boolean);
-    return `${isList ? '*' : '**'}${text}`;
+    if (label !== '...') return spelling.labelled(label, text);
+    return spelling.unpacked?.(text, details.labels?.slice(0, position).some(Boolean) ?? false) ?? text;
   });
 }
 
 export function isAwaited({ body }: Scope, step: number): boolean {
   return body.userOf(step) >= 0 && body.step(body.userOf(step)).op === 'await';
-}
-
-/** In Python's ORMs, `save` inserts a row that was just constructed. */
-function savesNewRow(scope: Scope, step: number): boolean {
-  const { body, file } = scope;
-  const { name, on } = body.step(step);
-  if (file.language !== 'python' || !/^a?save$/.test(name)) return false;
-  const made = body.producer(body.origin(on, step));
-  return made?.op === 'call' && /^(?!.*(Form|Serializer)$)[A-Z]/.test(made.name);
 }
 
 /** The names at the I/O call that a route ends in. */
@@ -97,26 +86,25 @@ export function fixNames(scope: Scope, route: Route, key: Key | undefined, batch
       ? program.type(value.type).declaration.name
       : undefined;
   const rowType = key?.column === undefined && [on, ...args].includes(key?.operand ?? end.step) ? keyType : undefined;
-  return {
+  const names: FixNames = {
     usesResult: resultName(home, end.step) !== undefined,
     receiver: expressionText(
       file,
-      receiver ?? (file.language === 'java' ? 'this' : null),
+      receiver ?? file.dialect.spelling.implicitReceiver,
       modelForClass(scope.resolver, route),
     ),
-    method: savesNewRow(home, end.step) ? 'create' : name,
-    args:
-      file.language === 'python' && /^a?update$/.test(name)
-        ? argumentTexts(home, end.step)
-        : args.map((operand) => expressionText(file, operand)),
+    method: name,
+    args: args.map((operand) => expressionText(file, operand)),
+    labelledArgs: argumentTexts(home, end.step),
     chain: expressionText(file, on),
-    model: model ?? rowType ?? /^(?:\w+\.)*([A-Z]\w*)\.objects$/.exec(expressionText(file, receiver))?.[1],
+    model: model ?? rowType,
     keyName,
     isOnRow: key?.operand === on,
     owner: body.step(body.chainStart(end.step)).on === key?.operand ? keyType : undefined,
-    keyRelation: file.language === 'python' ? relationsIn(keyName, end.io.model, scope.resolver) : undefined,
+    keyRelation: undefined,
     batch,
     statement,
     table: /\b(?:from|into|update)\s+["`]?([\w.]+)/i.exec([...statements, statement].join(' '))?.[1],
   };
+  return { ...names, ...end.io.stack.ownNames?.(names, { scope: home, step: end.step, model: end.io.model }) };
 }

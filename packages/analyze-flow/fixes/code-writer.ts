@@ -1,8 +1,9 @@
 // The few constructs that sketches of a refactoring are made of, in each language's spelling.
 import type { FlowFunction } from '../../records/flow.js';
-import type { LanguageName } from '../../records/languages.js';
+import type { Language } from '../model/language.js';
 import type { SourceFile } from '../model/source-file.js';
-import { parseType, type TypeText } from '../model/type-text.js';
+import type { Spelling } from '../model/spelling.js';
+import { camelCase, ELIDED, indented, pascalCase, wordsOf } from '../model/wording.js';
 
 export interface Parameter {
   name: string;
@@ -16,12 +17,10 @@ export interface Signature {
   isAsync?: boolean;
 }
 
-/** Stands for what a sketch leaves out. */
-export const ELIDED = '…';
-
-/** Of a function in the user's code. The flow has no pointer marks, so Go's types are left out, not written wrong. */
+/** Of a function in the user's code. A type that the flow has only in part is left out, not written wrong. */
 export function signatureOf(file: SourceFile, definition: FlowFunction): Signature {
-  const written = (type: string | undefined): string | undefined => (type && file.language === 'go' ? ELIDED : type);
+  const written = (type: string | undefined): string | undefined =>
+    type && file.dialect.spelling.hasLossyTypes ? ELIDED : type;
   return {
     name: definition.name ?? 'callback',
     parameters: file.parametersOf(definition).map(({ name, type }) => ({ name, type: written(type) })),
@@ -30,160 +29,93 @@ export function signatureOf(file: SourceFile, definition: FlowFunction): Signatu
   };
 }
 
-function wordsOf(name: string): string[] {
-  const spaced = name.replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1 $2');
-  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
-}
-
-export function pascalCase(name: string): string {
-  return wordsOf(name)
-    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
-    .join('');
-}
-
-export function camelCase(name: string): string {
-  return pascalCase(name).replace(/^./, (first) => first.toLowerCase());
-}
-
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => line && `    ${line}`);
-}
-
-/** From the flow's spelling, which has no pointers. */
-function goType(text: string): string {
-  const write = ({ name, args }: TypeText): string => {
-    const inner = args.map(write);
-    if (name === '[]') return `[]${inner.join()}`;
-    if (name === 'map') return `map[${inner.join(']')}`;
-    if (name === 'tuple') return `(${inner.join(', ')})`;
-    return inner.length > 0 ? `${name}[${inner.join(', ')}]` : name;
-  };
-  return text === ELIDED ? text : write(parseType(text));
-}
+const CASES = { camel: camelCase, pascal: pascalCase, snake: (words: string) => wordsOf(words).join('_') };
 
 export class CodeWriter {
-  constructor(readonly language: LanguageName) {}
+  readonly spelling: Spelling;
+
+  constructor({ spelling }: Language) {
+    this.spelling = spelling;
+  }
 
   /** Any words as the name of a function. */
   functionName(words: string): string {
-    if (this.language === 'python') return wordsOf(words).join('_');
-    return this.language === 'csharp' ? pascalCase(words) : camelCase(words);
+    return CASES[this.spelling.functionCase](words);
   }
 
   /** Any words as the name of a variable. */
   variableName(words: string): string {
-    if (this.language === 'python') return wordsOf(words).join('_');
-    return `${this.language === 'php' ? '$' : ''}${camelCase(words)}`;
+    return this.spelling.variablePrefix + CASES[this.spelling.variableCase](words);
   }
 
   comment(text: string): string {
-    return `${this.language === 'python' ? '#' : '//'} ${text}`;
+    return `${this.spelling.commentMark} ${text}`;
   }
 
   statement(code: string): string {
-    return this.language === 'python' || this.language === 'go' ? code : `${code};`;
+    return code + this.spelling.terminator;
   }
 
   member(receiver: string, name: string): string {
-    return `${receiver}${this.language === 'php' ? '->' : '.'}${name}`;
+    return receiver + this.spelling.memberOperator + name;
   }
 
-  /** A field of the class that the code stands in. Go's receiver has a name of the author's choice. */
+  /** A field of the class that the code stands in. In some languages the receiver has a name of the author's choice. */
   ownField(words: string, receiver = 's'): string {
-    const name = this.variableName(words).replace('$', '');
-    if (this.language === 'java') return name;
-    if (this.language === 'csharp') return `_${name}`;
-    const self: Partial<Record<LanguageName, string>> = { python: 'self', php: '$this', go: receiver };
-    return this.member(self[this.language] ?? 'this', name);
+    return this.spelling.ownField(CASES[this.spelling.variableCase](words), receiver);
   }
 
   construction(type: string, args = ''): string {
-    if (this.language === 'go') return `${type}{${args}}`;
-    return `${this.language === 'python' ? '' : 'new '}${type}(${args})`;
+    return this.spelling.construction(type, args);
   }
 
   /** A function without parameters that returns an expression. */
   thunk(expression: string, returns = 'any'): string {
-    if (this.language === 'go') return `func() ${returns} { return ${expression} }`;
-    const heads: Partial<Record<LanguageName, string>> = { python: 'lambda:', java: '() ->', php: 'fn () =>' };
-    return `${heads[this.language] ?? '() =>'} ${expression}`;
+    return this.spelling.thunk(expression, returns);
   }
 
-  block(head: string, body: readonly string[]): string[] {
-    if (this.language === 'python') return [`${head}:`, ...indented(body)];
-    return [...(this.language === 'csharp' ? [head, '{'] : [`${head} {`]), ...indented(body), '}'];
+  block(head: string, body: readonly string[], indent?: string): string[] {
+    return this.enclosed(head, indented(body, indent));
   }
 
   /** An `if`, with an `else` if there are lines for it. */
   branch(condition: string, then: readonly string[], otherwise: readonly string[] = []): string[] {
-    const isBare = this.language === 'python' || this.language === 'go';
-    const lines = this.block(isBare ? `if ${condition}` : `if (${condition})`, then);
-    if (otherwise.length === 0) return lines;
-    if (this.language === 'python' || this.language === 'csharp') return [...lines, ...this.block('else', otherwise)];
-    return [...lines.slice(0, -1), ...this.block('} else', otherwise)];
+    const rest = otherwise.length === 0 ? [] : [...this.spelling.block.otherwise.split('\n'), ...indented(otherwise)];
+    return this.enclosed(this.spelling.controlHead('if', condition), [...indented(then), ...rest]);
   }
 
   /** The first line of a function, or of a method if `isMethod`. */
-  head(signature: Signature, isMethod = false): string {
-    return `${signature.isAsync ? 'async ' : ''}${this.plainHead(signature, isMethod)}`;
-  }
-
-  private plainHead({ name, parameters = [], returns }: Signature, isMethod: boolean): string {
-    const list = parameters.map((parameter) => this.parameter(parameter));
-    switch (this.language) {
-      case 'java':
-      case 'csharp':
-        return `${returns ?? 'void'} ${name}(${list.join(', ')})`;
-      case 'python':
-        return `def ${name}(${[...(isMethod ? ['self'] : []), ...list].join(', ')})`;
-      case 'go':
-        return `func ${name}(${list.join(', ')})${returns ? ` ${goType(returns)}` : ''}`;
-      default:
-        return `${isMethod && this.language !== 'php' ? '' : 'function '}${name}(${list.join(', ')})`;
-    }
+  head({ name, parameters = [], returns, isAsync }: Signature, isMethod = false): string {
+    const { spelling } = this;
+    const list = parameters.map((parameter) => spelling.parameter(parameter.name, parameter.type));
+    return `${isAsync ? `${spelling.asyncKeyword} ` : ''}${spelling.functionHead(name, list, returns, isMethod)}`;
   }
 
   /** A class that is given one collaborator, and keeps it in the field that `ownField(name)` names. */
   classHolding(className: string, { name, type = 'Object' }: Parameter, members: readonly string[]): string[] {
-    const variable = this.variableName(name);
-    const field = this.ownField(name);
-    const inClass = (...injection: string[]): string[] =>
-      this.block(`class ${className}`, [...injection, '', ...members]);
-    switch (this.language) {
-      case 'java':
-        return inClass(
-          `private final ${type} ${field};`,
-          `${className}(${type} ${variable}) { this.${field} = ${variable}; }`,
-        );
-      case 'csharp':
-        return inClass(
-          `private readonly ${type} ${field};`,
-          `public ${className}(${type} ${variable}) => ${field} = ${variable};`,
-        );
-      case 'typescript':
-        return inClass(`constructor(private readonly ${variable}: ${type}) {}`);
-      case 'javascript':
-        return inClass(`constructor(${variable}) { ${field} = ${variable}; }`);
-      case 'python':
-        return inClass(...this.block(`def __init__(self, ${variable})`, [`${field} = ${variable}`]));
-      case 'php':
-        return inClass(`public function __construct(private readonly ${type} ${variable}) {}`);
-      case 'go':
-        return [...this.block(`type ${className} struct`, [`${variable} ${type}`]), '', ...members];
-    }
+    const { spelling } = this;
+    const head = spelling.classHead(className);
+    const injection = spelling.injection({
+      className,
+      type,
+      variable: this.variableName(name),
+      field: this.ownField(name),
+    });
+    return spelling.methodsFollowClass
+      ? [...this.block(head, injection), '', ...members]
+      : this.block(head, [...injection, '', ...members]);
   }
 
   /** A method of a class that `classHolding` writes. */
   method(className: string, signature: Signature, body: readonly string[]): string[] {
     const head = this.head(signature, true);
-    if (this.language === 'go') return this.block(head.replace('func ', `func (s *${className}) `), body);
-    return this.block(['java', 'csharp', 'php'].includes(this.language) ? `public ${head}` : head, body);
+    return this.block(this.spelling.methodHead?.(head, className) ?? head, body);
   }
 
-  private parameter({ name, type }: Parameter): string {
-    if (this.language === 'java' || this.language === 'csharp') return type ? `${type} ${name}` : name;
-    if (this.language === 'go') return type ? `${name} ${goType(type)}` : name;
-    return type && this.language === 'typescript' ? `${name}: ${type}` : name;
+  private enclosed(head: string, lines: readonly string[]): string[] {
+    const { open, close } = this.spelling.block;
+    const [afterHead = '', ...below] = open.split('\n');
+    return [head + afterHead, ...below, ...lines, ...(close?.split('\n') ?? [])];
   }
 }
 

@@ -29,7 +29,8 @@ export function columnBefore(piece: Operand | undefined): string | undefined {
 export function columnNamedBy({ body, file }: Scope, operand: Operand | undefined): string | undefined {
   const { op, name = '', args = [] } = body.producer(operand) ?? {};
   if (op === 'reference') return uncapitalized(name.replace(/^(get|is)(?=[A-Z])/, ''));
-  if (op === 'member') return /^[A-Z_\d]+$/.test(name) && file.language === 'java' ? name.toLowerCase() : name;
+  if (op === 'member')
+    return /^[A-Z_\d]+$/.test(name) && file.dialect.spelling.hasColumnConstants ? name.toLowerCase() : name;
   const text = textOf(op === 'call' && args.length === 1 && /^(get|where|field|C)$/.test(name) ? args[0] : operand);
   return /^(?:\w+\.)?(\w+)$/.exec(text ?? '')?.[1];
 }

@@ -21,7 +21,7 @@ export function inputsAtEnd(scope: Scope, route: Route, inLoop: Differs): Inputs
     differs = spreadFrom(callee, hop.next.step, receivedBy(home, hop, hop.next, differs));
     home = callee;
   }
-  const inputs = queryInputs(home, hop.step, differs);
+  const inputs = queryInputs(home, hop.step, route.end.io.stack, differs);
   const isClass = (input: Operand): boolean => home.valueOf(input, hop.step).kind === 'class';
   const isOfWholeTable =
     /^(find|get)All$/.test(home.body.step(hop.step).name) || [...inputsOf(home, hop.step)].every(isClass);

@@ -2,12 +2,12 @@
 import type { Step } from '../../records/steps.js';
 import type { Route } from '../io/call-graph.js';
 import { calledText } from '../io/evidence.js';
-import { calleeText, expressionText } from '../model/expression-text.js';
+import { calleeText, expressionText, memberText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { Scope } from '../model/scope.js';
+import { ELIDED } from '../model/wording.js';
 import { argumentTexts, fixNames, isAwaited } from './call-names.js';
-import { CODE_STYLES, type CodeStyle } from './code-styles.js';
-import { ELIDED } from './code-writer.js';
+import { FixWriter } from './fix-writer.js';
 import { carriesCall, type Differs, type Key } from './query-inputs.js';
 
 export type Advice = FindingDraft['recommendation'];
@@ -15,7 +15,7 @@ export type Advice = FindingDraft['recommendation'];
 /** A call whose fix is being written. */
 export interface Subject {
   scope: Scope;
-  style: CodeStyle;
+  style: FixWriter;
   step: number;
   route: Route;
   callee: string;
@@ -35,7 +35,7 @@ export const SENDS_CHANGES = /^(commit|flush|SaveChanges(Async)?)$/;
 export function subjectOf(scope: Scope, route: Route, differs?: Differs): Subject {
   return {
     scope,
-    style: CODE_STYLES[scope.file.language],
+    style: new FixWriter(scope.file.dialect),
     step: route.step,
     route,
     callee: calledText(scope.file, route),
@@ -50,10 +50,14 @@ export const advice = (fix: string, summary: string, lines: string[]): Advice =>
 });
 
 /** The expression, with `await` where the call that it replaces had one or the library needs one. */
-export function awaited({ scope, step }: Subject, expression: string): string {
-  const isPromise =
-    isAwaited(scope, step) || scope.file.language.endsWith('script') || /Async\(.*\)$/s.test(expression);
+export function awaited({ scope, style, step }: Subject, expression: string): string {
+  const isPromise = isAwaited(scope, step) || style.spelling.awaitsAllIo === true || /Async\(.*\)$/s.test(expression);
   return isPromise && !/^\(?await/.test(expression) ? `await ${expression}` : expression;
+}
+
+/** The names that take the call's results: the variable, and an error where the source takes one too. */
+export function resultsIn({ scope: { body }, style, step }: Subject, variable: string): string {
+  return body.producer(body.userOf(step))?.op === 'index' ? style.withError(variable) : variable;
 }
 
 /** The call as the library's own: not a query that one of the project's functions builds out of sight. */
@@ -124,7 +128,7 @@ export function batchMethod(
 ): { name: string; call: string } {
   const { scope, style, step, route, callee } = subject;
   if (route.argument >= 0) {
-    const name = style.extendedName(callee, 'batch');
+    const name = style.batchName(callee);
     return { name, call: awaited(subject, `${name}(${batch})`) };
   }
   const { on, op, args, details, name: method } = scope.body.step(step);
@@ -134,11 +138,14 @@ export function batchMethod(
     return { name, call: awaited(subject, `${callee}(new ${name}(${batch}))`) };
   }
   const isOnValue = op === 'apply' || op === 'new';
-  const name = style.extendedName(isOnValue ? (scope.nameOf(on) ?? 'load') : method, 'batch');
+  const name = style.batchName(isOnValue ? (scope.nameOf(on) ?? 'load') : method);
   const kept = argumentTexts(scope, step).filter((_, position) => !differing.includes(position));
   const firstLabel = details?.labels?.findIndex(Boolean) ?? -1;
-  const place = differing[0] ?? (subject.isOnElement && scope.file.language !== 'go' ? 0 : kept.length);
+  const place = differing[0] ?? (subject.isOnElement && !style.spelling.passesContextFirst ? 0 : kept.length);
   kept.splice(firstLabel < 0 ? place : Math.min(place, firstLabel), 0, batch);
   const receiver = isOnValue || subject.isOnElement ? '' : expressionText(scope.file, on);
-  return { name, call: awaited(subject, style.methodCall(receiver, name, kept.join(', '))) };
+  return {
+    name,
+    call: awaited(subject, `${receiver ? memberText(scope.file, receiver, name) : name}(${kept.join(', ')})`),
+  };
 }

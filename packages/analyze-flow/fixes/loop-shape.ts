@@ -1,17 +1,15 @@
 // A loop of any form as one over a list, in the user's own names.
 import type { Operand } from '../../records/flow.js';
-import type { LanguageName } from '../../records/languages.js';
 import { stepOf, variableOf, variableOperand } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { inputsOf } from '../io/call-keys.js';
 import type { IoLoop } from '../io/per-element.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
-import { bareName, plural } from '../model/wording.js';
+import type { Iteration, LoopBindings } from '../model/spelling.js';
+import { bareName, ELIDED, plural } from '../model/wording.js';
 import { boundName, elementVariable, patternOf, sourceText, type Loop } from '../resolve/loops.js';
-import { CODE_STYLES, type Iteration } from './code-styles.js';
-import { ELIDED } from './code-writer.js';
-import { goRange } from './go-forms.js';
+import { FixWriter } from './fix-writer.js';
 import type { Differs } from './query-inputs.js';
 
 const TAKES_NEXT = /^(next|poll|pop|shift|Dequeue)$/;
@@ -33,7 +31,7 @@ export interface LoopShape extends Iteration {
 
 export function shapeOf(scope: Scope, { loop, varies }: IoLoop): LoopShape {
   const { file, body } = scope;
-  const style = CODE_STYLES[file.language];
+  const style = new FixWriter(file.dialect);
   const variable = elementVariable(scope, loop);
   const isOfHeader = (operand: Operand): boolean =>
     file.variables[variableOf(operand)]?.kind === 'loop' &&
@@ -93,15 +91,9 @@ export function shapeOf(scope: Scope, { loop, varies }: IoLoop): LoopShape {
     const free = isTaken ? style.variable('elements') : wanted;
     const source = isCall && free !== element ? free : written;
     const isAwait = body.producer(loop.source)?.op === 'await';
+    const unawaited = isAwait ? written.replace(/^\((await .*)\)$/s, '$1') : written;
     const preamble =
-      source === written
-        ? []
-        : [
-            style.declare(
-              source,
-              asList(isAwait ? written.replace(/^\((await .*)\)$/s, '$1') : written, file.language),
-            ),
-          ];
+      source === written ? [] : [style.declare(source, style.spelling.materialized?.(unawaited) ?? unawaited)];
     // `computeIfAbsent(id, key -> load(key))` passes the element on under another name.
     const rename = (part: Operand): string | undefined => {
       const inner = file.variables[variableOf(part)];
@@ -112,7 +104,9 @@ export function shapeOf(scope: Scope, { loop, varies }: IoLoop): LoopShape {
         body.steps[body.userOf(step)]?.args[0] === variableOperand(variable);
       return isHandedOn || standsForElement(part) ? element : undefined;
     };
-    const iteration = iterationOf(scope, loop, { element, source });
+    const plain = { element, source };
+    const iteration =
+      (loop.kind === 'each' ? style.spelling.iteration?.(plain, bindingsOf(scope, loop)) : undefined) ?? plain;
     const textOf = (operand: Operand): string => expressionText(file, operand, rename);
     return { ...iteration, preamble, needsBody, differs, locals: [name, ...locals], runsOnce: false, textOf };
   }
@@ -140,12 +134,19 @@ export function shapeOf(scope: Scope, { loop, varies }: IoLoop): LoopShape {
   };
 }
 
-/** Go and PHP name an element's key in the loop's header. */
-function iterationOf(scope: Scope, loop: Loop, plain: Iteration): Iteration {
-  if (loop.kind !== 'each') return plain;
-  if (scope.file.language === 'go') return goRange(scope, loop, plain);
-  const key = scope.file.language === 'php' ? boundName(scope, loop, 'key') : undefined;
-  return key === undefined ? plain : { ...plain, header: `foreach (${plain.source} as ${key} => ${plain.element})` };
+function bindingsOf(scope: Scope, loop: Loop): LoopBindings {
+  const { body, file } = scope;
+  const ranged = scope.asCollection(scope.valueOf(loop.source, loop.step));
+  const position = variableOperand(elementVariable(scope, loop));
+  const written = expressionText(file, loop.source);
+  const readsSource = ({ op, on, args }: Step): boolean =>
+    op === 'index' && args[0] === position && expressionText(file, on) === written;
+  return {
+    key: boundName(scope, loop, 'key'),
+    value: boundName(scope, loop, 'value'),
+    isOverMap: ranged.kind === 'collection' && ranged.key !== undefined,
+    indexesSource: body.find(loop.block, readsSource).length > 0,
+  };
 }
 
 /** What a loop runs over. A batch of all of a filtered list would take in the elements that the loop leaves alone. */
@@ -156,18 +157,10 @@ function elementsText(scope: Scope, loop: Loop): string {
 
 function headerOf({ file }: Scope, { kind, source }: Loop): string {
   const condition = expressionText(file, source) || ELIDED;
-  const clauses = kind === 'count' ? `${ELIDED}; ${condition}; ${ELIDED}` : condition;
-  if (file.language === 'go') return `for ${clauses}`;
-  return file.language === 'python' ? `while ${clauses}` : `${kind === 'count' ? 'for' : 'while'} (${clauses})`;
-}
-
-/** A stream or an iterator can be walked only once, and Java's not by `for`. */
-function asList(source: string, language: LanguageName): string {
-  if (language === 'python' && /\.iterator\([^()]*\)$|^(enumerate|zip|map|filter|reversed|iter)\(/.test(source))
-    return `list(${source})`;
-  const isStream =
-    language === 'java' && /\.(parallelS|s)tream\(/.test(source) && !/(toList\(\)|\.collect\(.*\))$/s.test(source);
-  return isStream ? `${source}.toList()` : source;
+  const { spelling } = file.dialect;
+  return kind === 'count'
+    ? spelling.controlHead('for', `${ELIDED}; ${condition}; ${ELIDED}`)
+    : spelling.controlHead('while', condition);
 }
 
 /** A callback's `({ id }) =>` takes `id` out of its parameter. */

@@ -1,32 +1,12 @@
 // The key of a memoised read. One that left out an input would give one caller another's answer.
 import type { Operand } from '../../records/flow.js';
-import type { LanguageName } from '../../records/languages.js';
 import { isLiteral, nameOf, stepOf, textOf, variableOf } from '../../records/operands.js';
 import { isNamedConstant } from '../io/call-keys.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
 import { unwrapped } from '../model/values.js';
+import { ELIDED } from '../model/wording.js';
 import { DIALECTS } from '../resolve/dialects.js';
-import { ELIDED } from './code-writer.js';
-
-const scriptKey = (parts: string): string => `JSON.stringify([${parts}])`;
-
-const COMPOUND_KEYS: Readonly<Record<LanguageName, (parts: string) => string>> = {
-  java: (parts) => `List.of(${parts})`,
-  javascript: scriptKey,
-  typescript: scriptKey,
-  python: (parts) => `(${parts})`,
-  csharp: (parts) => `(${parts})`,
-  php: (parts) => `serialize([${parts}])`,
-  go: (parts) => `fmt.Sprint([]any{${parts}})`,
-};
-
-/** A list is no key as it is: it cannot be hashed, or is compared by identity. The others' compound keys see to that. */
-const LIST_KEYS: Partial<Record<LanguageName, (list: string) => string>> = {
-  java: (list) => list,
-  python: (list) => `tuple(${list})`,
-  csharp: (list) => `string.Join(",", ${list})`,
-};
 
 /** By its name or its type. */
 const CARRIES_NO_KEY = /^(ctx|context|ct|[cC]ancellationToken|context\.Context)$/;
@@ -41,18 +21,18 @@ export function memoKey(scope: Scope, read: number): string {
   const inputs = links
     .filter((link) => !FILLS_ARGUMENTS.test(scope.body.step(link).name))
     .flatMap((link) => scope.body.step(link).args.flatMap((operand) => inputsIn(scope, operand, link)));
-  const listKey = LIST_KEYS[file.language];
+  const { spelling } = file.dialect;
   const texts = inputs.map((input) => {
     const text = expressionText(file, input);
-    return listKey && isList(scope, input, read) ? listKey(text) : text;
+    return spelling.listKey && isList(scope, input, read) ? spelling.listKey(text) : text;
   });
   const parts = [...new Set([...texts, ...(startsFromUnseen(scope, links) ? [ELIDED] : [])])];
   const [only] = parts;
   if (only === undefined) return nameOfRead(scope, links);
   const isObject = (input: Operand): boolean =>
     isList(scope, input, read) || /^(instance|object)$/.test(unwrapped(scope.valueOf(input, read)).kind);
-  const isSimple = parts.length === 1 && (listKey !== undefined || !inputs.some(isObject));
-  return isSimple ? only : COMPOUND_KEYS[file.language](parts.join(', '));
+  const isSimple = parts.length === 1 && (spelling.listKey !== undefined || !inputs.some(isObject));
+  return isSimple ? only : spelling.compoundKey(parts.join(', '));
 }
 
 /** The steps that build a read, the first one first, also where a variable holds the query on the way. */
@@ -101,7 +81,7 @@ function inputsBehind(scope: Scope, operand: Operand, read: number): Operand[] {
   const value = scope.valueOf(operand, read);
   if (/^(handle|class|module)$/.test(value.kind) || CARRIES_NO_KEY.test(scope.nameOf(operand) ?? '')) return [];
   const variable = file.variables[variableOf(operand)];
-  // Only Java and C# name a field without `this`. Any other such name is an import.
+  // Where a field cannot be named without `this`, such a name is an import.
   if (!variable) return DIALECTS[file.language].isNominal && /^[_a-z]/.test(nameOf(operand) ?? '') ? [operand] : [];
   if (CARRIES_NO_KEY.test(variable.type ?? '')) return [];
   const home = file.function(variable.function).step;
@@ -109,10 +89,11 @@ function inputsBehind(scope: Scope, operand: Operand, read: number): Operand[] {
   if (variable.kind !== 'local' || body.assignmentsOf(variableOf(operand)).length > 1) return [operand];
   const origin = body.origin(operand, read);
   if (isLiteral(origin)) return [];
-  if (file.language !== 'go') return [operand];
-  // Go hands a read the empty value that it is to fill, or a struct that is its filter.
+  const { outParameters } = file.dialect.spelling;
+  if (!outParameters) return [operand];
+  // The read is handed the empty value that it is to fill, or a struct that is its filter.
   const made = body.producer(origin);
-  if (origin === operand || made?.name === 'make' || made?.name === 'new') return [];
+  if (origin === operand || outParameters.allocators.test(made?.name ?? '')) return [];
   return made?.op === 'new' || made?.op === 'list' ? inputsIn(scope, origin, read) : [operand];
 }
 

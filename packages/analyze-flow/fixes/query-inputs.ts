@@ -2,9 +2,9 @@
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, numberOf, stepOf, textOf, variableOf, variableOperand } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
-import { DJANGO_RELATIONS } from '../catalog/python/django-relations.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
+import type { Stack } from '../model/stack.js';
 import { columnBefore, columnNamedBy, columnOfArgument, columnOfParameter } from './compared-column.js';
 import { CLAUSE, linksOf, statementOf } from './query-links.js';
 
@@ -37,11 +37,12 @@ export function carriesCall(scope: Scope, operand: Operand): boolean {
   return CARRIES_CALL.test(scope.nameOf(operand) ?? '');
 }
 
-export function queryInputs(scope: Scope, step: number, differs: Differs): QueryInputs {
+export function queryInputs(scope: Scope, step: number, stack: Stack, differs: Differs): QueryInputs {
   const { body, file } = scope;
   const keys = new Map<string, Key>();
   const rest = new Set<string>();
   const statement = statementOf(scope, step);
+  const { links, root } = linksOf(scope, step);
 
   const take = (operand: Operand, column: string | undefined): void => {
     if (carriesCall(scope, operand)) return;
@@ -78,7 +79,7 @@ export function queryInputs(scope: Scope, step: number, differs: Differs): Query
     const textAt = call.args.findIndex((operand) => /[?$%:@]/.test(textOf(body.origin(operand, step)) ?? ''));
     const text = (textAt >= 0 ? textOf(body.origin(call.args[textAt], step)) : undefined) ?? statement;
     call.args.forEach((argument, position) => {
-      if (isDestination(scope, call, position, step)) return;
+      if (file.dialect.spelling.outParameters?.isDestination(call, position, links.length === 1)) return;
       const label = call.details?.labels?.[position]?.replace(/__(exact|in)$/, '');
       if (label && !GROUPS_COLUMNS.test(label)) {
         const column =
@@ -116,8 +117,7 @@ export function queryInputs(scope: Scope, step: number, differs: Differs): Query
     const column = columnOfArgument(scope, { ...body.step(step), args: [null] }, 0, step);
     return { keys: [{ operand: step, column }], rest: [] };
   }
-  const { links, root } = linksOf(scope, step);
-  if (differs(root)) take(root, ownerColumn(scope, root, links.at(-1) ?? step));
+  if (differs(root)) take(root, ownerColumn(scope, stack, root, links.at(-1) ?? step));
   for (const link of links.toReversed()) {
     const call = body.step(link);
     const known = keys.size + rest.size;
@@ -151,20 +151,12 @@ function isFilledLater({ body }: Scope, operand: Operand): boolean {
   return body.assignmentsOf(variableOf(operand)).length > 1 || body.usesOf(variableOf(operand)).some(isTarget);
 }
 
-/** In Go, `Find(&rows)` and `Get(&row, statement)` name where the result goes. */
-function isDestination(scope: Scope, { name, args }: Step, position: number, step: number): boolean {
-  if (scope.file.language !== 'go') return false;
-  if (name === 'Scan') return true;
-  const fills = /^(Find|First|Take|Count|Get|Select|All|One)(Context)?$/.test(name);
-  const isLookedUpBy = name === 'Get' && args.length === 1 && linksOf(scope, step).links.length === 1;
-  return fills && !isLookedUpBy && position === Number(name.endsWith('Context'));
-}
-
-/** The column by which the rows of a Django relation point to the row that they are reached from. */
-function ownerColumn(scope: Scope, owner: Operand, link: number): string | undefined {
+/** The column by which a relation's rows point to the row that they are reached from. */
+function ownerColumn(scope: Scope, stack: Stack, owner: Operand, link: number): string | undefined {
   const value = scope.valueOf(owner, link);
-  if (scope.file.language !== 'python' || value.kind !== 'instance') return undefined;
-  return DJANGO_RELATIONS.of(value.type, scope.body.step(link).name, scope.resolver)?.inverse;
+  return value.kind === 'instance'
+    ? stack.inverseOf?.(value.type, scope.body.step(link).name, scope.resolver)
+    : undefined;
 }
 
 function restOfStatement(statement: string): string[] {

@@ -1,8 +1,8 @@
 // The calls that a query is made of.
 import type { Operand } from '../../records/flow.js';
 import { stepOf, variableOf } from '../../records/operands.js';
-import { statementGivenTo } from '../catalog/sql-text.js';
 import type { Scope } from '../model/scope.js';
+import { statementGivenTo } from '../model/sql-text.js';
 
 const MOST_LINKS = 32;
 /** The methods that filter or shape a query. */

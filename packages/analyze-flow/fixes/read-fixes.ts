@@ -3,11 +3,9 @@ import type { Route } from '../io/call-graph.js';
 import type { Walk } from '../io/walks.js';
 import { expressionText } from '../model/expression-text.js';
 import { unwrapped } from '../model/values.js';
-import { capitalized, plural, uncapitalized } from '../model/wording.js';
+import { capitalized, ELIDED, plural, uncapitalized } from '../model/wording.js';
 import { differingIn, gathered, listOf, usesLocals, type Gathered } from './batches.js';
 import { argumentTexts, resultName } from './call-names.js';
-import { ELIDED } from './code-writer.js';
-import { givesGoSlice, withGoError } from './go-forms.js';
 import { inputsAtEnd, type InputsAtEnd } from './inputs-at-end.js';
 import {
   advice,
@@ -20,6 +18,7 @@ import {
   keeping,
   lastCall,
   queryText,
+  resultsIn,
   SHORT_ROUTE,
   stackForm,
   type Advice,
@@ -33,7 +32,9 @@ const AGGREGATES = /^(a|Long|select|fetch)?(count|sum|avg|average|max|min|aggreg
 const GIVES_ONE =
   /first|single|unique|one|^a?get$|ById|ByPk|ByPrimaryKey|^find(Async|OrFail)?$|Row(Context)?$|ForObject/i;
 
-const isMongo = ({ end }: Route): boolean => /mongo|beanie/i.test(end.io.stack.name);
+const RECURSIVE_SQL = { name: 'WITH RECURSIVE', ancestors: 'WITH RECURSIVE ancestors AS (…) SELECT * FROM ancestors' };
+
+const recursionOf = ({ end }: Route): typeof RECURSIVE_SQL => end.io.stack.recursiveRead ?? RECURSIVE_SQL;
 
 const camelCase = (name: string): string =>
   name.replace(/.*__/, '').replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -61,7 +62,7 @@ export function hoist(subject: Subject, shape: LoopShape): Advice {
   const variable = style.variable(resultName(scope, step) ?? 'result');
   return advice('hoist', `The arguments of \`${callee}\` are the same on every pass. Call it once, before the loop.`, [
     ...(shape.needsBody(step) ? [style.comment('Move up the lines that work out its arguments too')] : []),
-    style.declare(withGoError(scope, step, variable), awaited(subject, expressionText(scope.file, step))),
+    style.declare(resultsIn(subject, variable), awaited(subject, expressionText(scope.file, step))),
     ...style.forEach(shape, [`… ${variable} …`]),
   ]);
 }
@@ -70,16 +71,11 @@ export function readAhead({ scope, style, step, route, callee }: Subject, walk: 
   const [what, query] =
     walk === 'dates'
       ? ['the whole range', 'WHERE … BETWEEN … AND …, grouped by date']
-      : [
-          'all ancestors',
-          isMongo(route)
-            ? 'an aggregation with $graphLookup'
-            : 'WITH RECURSIVE ancestors AS (…) SELECT * FROM ancestors',
-        ];
+      : ['all ancestors', recursionOf(route).ancestors];
   const map = style.variable(walk === 'dates' ? 'byDate' : 'ancestorById');
   return advice('batch-read', `Read ${what} with one query before the loop, instead of \`${callee}\` on each pass.`, [
     style.comment(`Before the loop, fill ${map} from one query: ${query}`),
-    style.declare(style.variable(resultName(scope, step) ?? 'row'), style.lookUp(map, ELIDED)),
+    style.declare(style.variable(resultName(scope, step) ?? 'row'), style.spelling.lookUp(map, ELIDED)),
   ]);
 }
 
@@ -87,7 +83,7 @@ export function readAhead({ scope, style, step, route, callee }: Subject, walk: 
 function readTree({ scope, style, route, callee }: Subject): Advice {
   return advice('batch-read', `\`${callee}\` calls itself. Read the whole tree first, and walk it in memory.`, [
     style.comment(
-      `In place of ${queryText(scope, route)}: one query for each level, or one ${isMongo(route) ? '$graphLookup' : 'WITH RECURSIVE'} query`,
+      `In place of ${queryText(scope, route)}: one query for each level, or one ${recursionOf(route).name} query`,
     ),
     style.declare(style.variable('rowsByParent'), ELIDED),
     style.comment(`${callee} takes these rows, and looks up in them`),
@@ -130,7 +126,7 @@ function widening(subject: Subject, { keys }: InputsAtEnd): string {
 function lookingUp({ scope, style, step }: Subject, shape: LoopShape, map: string, key: Gathered): string[] {
   const result = resultName(scope, step);
   // A new array or object matches no key of a map.
-  const found = style.lookUp(map, /^[[{]/.test(key.text) ? ELIDED : key.text);
+  const found = style.spelling.lookUp(map, /^[[{]/.test(key.text) ? ELIDED : key.text);
   const isNamed = result !== undefined && style.variable(result) !== shape.element;
   const name = style.variable(result ?? '');
   const lines = [
@@ -173,13 +169,13 @@ function batchQuery(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Ad
       style.declare(map, ELIDED),
       ...lookingUp(subject, shape, map, key),
     ]);
-  const rows = awaited(subject, forAll);
+  const rows = { query: awaited(subject, forAll), field: column, shape: route.end.io.stack.rowShape?.(forAll) };
   return advice('batch-read', summary, [
     ...lines,
     ...keeping(subject, inputs.rest, forAll),
     ...(/^(_?id|pk)$/i.test(column) || givesOneRow(subject)
-      ? style.index(map, rows, column)
-      : style.group(map, rows, column)),
+      ? style.spelling.index(map, rows)
+      : style.spelling.group(map, rows)),
     ...lookingUp(subject, shape, map, key),
   ]);
 }
@@ -204,7 +200,7 @@ function batchLookup(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): A
         `It runs ${route.next ? queryText(scope, route) : 'that query'} once for all of them${widening(subject, inputs)}`,
       ),
       ...example(subject, shape, inputs),
-      style.declare(withGoError(scope, step, map), call),
+      style.declare(resultsIn(subject, map), call),
       ...lookingUp(subject, shape, map, key),
     ],
   );
@@ -216,8 +212,8 @@ function prefetch(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Advi
   const query = queryText(scope, route);
   const map = style.variable('loaded');
   const args = isOnlyNamed(subject) ? [shape.element] : argumentTexts(scope, step);
-  const isByName = scope.file.language === 'python' && scope.body.step(step).details?.labels !== undefined;
-  const call = `${callee}(${[...args, isByName ? `${map}=${map}` : map].join(', ')})`;
+  const isByName = style.spelling.namedArgumentsGoLast && scope.body.step(step).details?.labels !== undefined;
+  const call = `${callee}(${[...args, isByName ? style.spelling.labelled(map, map) : map].join(', ')})`;
   // A library's method or a mediator cannot be given one more argument.
   const { library, isMediated } = scope.callAt(step);
   const takesMap = library === undefined && !isMediated;
@@ -275,15 +271,22 @@ function placeOfQuery({ scope, route }: Subject): string {
   return file.qualifiedName(index) ?? queryText(scope, route);
 }
 
-function givesOneRow({ scope, step }: Subject): boolean {
-  if (givesGoSlice(scope, step)) return false;
+function givesOneRow(subject: Subject): boolean {
+  const { scope, step, route } = subject;
+  if (fillsList(subject)) return false;
+  const { name } = scope.body.step(step);
   const { kind } = unwrapped(scope.valueOf(step, step));
   const isQuery = kind === 'handle' && !scope.callAt(step).io;
-  return (
-    kind === 'instance' ||
-    (kind !== 'collection' &&
-      !isQuery &&
-      GIVES_ONE.test(scope.body.step(step).name) &&
-      !(scope.file.language === 'php' && scope.body.step(step).name === 'get'))
-  );
+  const soundsLikeOne = GIVES_ONE.test(name) && !route.end.io.stack.readsMany?.test(name);
+  return kind === 'instance' || (kind !== 'collection' && !isQuery && soundsLikeOne);
+}
+
+/** Whether a call fills a list of rows, or returns one beside its error. */
+function fillsList({ scope, style, step }: Subject): boolean {
+  const { outParameters } = style.spelling;
+  if (!outParameters) return false;
+  const { name, args } = scope.body.step(step);
+  const given = scope.valueOf(outParameters.fillsByType.test(name) && scope.callAt(step).io ? args[0] : step, step);
+  const rows = given.kind === 'tuple' ? given.items[0] : given;
+  return rows?.kind === 'collection' && rows.element.kind === 'instance';
 }

@@ -1,20 +1,20 @@
 // The fixes for a remote call that runs once per element.
 import type { IoLoop } from '../io/per-element.js';
+import { ELIDED } from '../model/wording.js';
 import { isAwaited } from './call-names.js';
-import { ELIDED } from './code-writer.js';
 import { advice, awaited, isOnlyNamed, type Advice, type Subject } from './io-subject.js';
 import type { LoopShape } from './loop-shape.js';
 
 export function askOnce(subject: Subject, { source }: LoopShape): Advice {
-  const { scope, style, callee } = subject;
-  const method = style.extendedName(callee.replace(/.*\W/, ''), 'batch');
+  const { style, callee } = subject;
+  const method = style.batchName(callee.replace(/.*\W/, ''));
   return advice(
     'batch-read',
     `The \`${callee}\` calls run concurrently already. Send one request for all elements if the API can.`,
     [
       style.comment(`New: ${method} makes one request for all of them`),
-      scope.file.language === 'go'
-        ? style.declare('results, err', `${method}(${source})`)
+      style.spelling.errorResult
+        ? style.declare(style.withError('results'), `${method}(${source})`)
         : style.statement(awaited(subject, `${method}(${source})`)),
     ],
   );
@@ -22,7 +22,7 @@ export function askOnce(subject: Subject, { source }: LoopShape): Advice {
 
 export function askConcurrently(subject: Subject, shape: LoopShape, { loop, calls }: IoLoop): Advice {
   const { scope, style, step, callee } = subject;
-  const { body, file } = scope;
+  const { body } = scope;
   const call = isOnlyNamed(subject) ? `${callee}(${shape.element})` : shape.textOf(step);
   // A condition or a cache around the call, and what uses its result, have to go into the task with it.
   const user = body.producer(body.userOf(isAwaited(scope, step) ? body.userOf(step) : step));
@@ -45,7 +45,11 @@ export function askConcurrently(subject: Subject, shape: LoopShape, { loop, call
               `Each task runs the loop's body, with any condition, cache or error handling around ${callee}`,
             ),
           ]),
-      ...style.concurrently(iteration, isAlone || file.language === 'go' ? call : ELIDED, isAwaited(scope, step)),
+      ...style.spelling.concurrently(iteration, {
+        call,
+        work: isAlone ? call : ELIDED,
+        isAwaited: isAwaited(scope, step),
+      }),
       ...(usesDatabase
         ? [
             style.comment(

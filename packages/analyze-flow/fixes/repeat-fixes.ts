@@ -1,17 +1,16 @@
 // The fixes for I/O that one path runs several times.
-import type { LanguageName } from '../../records/languages.js';
 import type { Route } from '../io/call-graph.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
+import { ELIDED } from '../model/wording.js';
 import { fixNames, resultName } from './call-names.js';
-import { ELIDED } from './code-writer.js';
-import { withGoError } from './go-forms.js';
 import {
   advice,
   awaited,
   batchMethod,
   isDirect,
   keeping,
+  resultsIn,
   stackForm,
   subjectOf,
   type Advice,
@@ -19,11 +18,14 @@ import {
 } from './io-subject.js';
 import { queryInputs } from './query-inputs.js';
 
+const MOST_SHOWN = 5;
+
 /** For several calls of one kind in a row. */
 export function repeatedFix(scope: Scope, routes: readonly [Route, ...Route[]]): Advice {
   const subject = subjectOf(scope, routes[0]);
   const { style, callee, route } = subject;
   const { file, body } = scope;
+  const { spelling } = style;
   const argumentsAt = (position: number): string[] =>
     routes.map(({ step }) => expressionText(file, body.step(step).args[position]));
   const differing = body
@@ -34,31 +36,23 @@ export function repeatedFix(scope: Scope, routes: readonly [Route, ...Route[]]):
   if (isRead && new Set(routes.map(({ step }) => expressionText(file, step))).size === 1)
     return duplicateFix(scope, route);
 
-  if (position < 0 && route.end.io.stack.name === 'Django ORM' && body.step(route.step).name === 'count' && !route.next)
+  const { stack } = route.end.io;
+  if (position < 0 && stack.countEach && body.step(route.step).name === 'count' && !route.next)
     return advice(
       'batch-read',
       `Replace the ${routes.length} \`${callee}\` calls with one query that counts each case.`,
-      [
-        `counts = ${fixNames(scope, route, undefined, '').receiver}.aggregate(`,
-        ...routes.slice(0, 5).map((_, index) => `    case_${index + 1}=Count("pk", filter=Q(…)),`),
-        ')',
-      ],
+      stack.countEach(fixNames(scope, route, undefined, ''), Math.min(routes.length, MOST_SHOWN)),
     );
 
   const values = routes.map(({ step }) => {
     const parts = differing.map((index) => expressionText(file, body.step(step).args[index]));
-    return parts.length > 1 ? style.tuple(parts.join(', ')) : (parts[0] ?? ELIDED);
+    return parts.length > 1 ? spelling.tuple(parts.join(', ')) : (parts[0] ?? ELIDED);
   });
   const keys = isRead ? [...new Set(values)] : values;
-  const list = keys.slice(0, 5).join(', ') + (keys.length > 5 ? ', …' : '');
+  const list = keys.slice(0, MOST_SHOWN).join(', ') + (keys.length > MOST_SHOWN ? ', …' : '');
   const batch = style.variable(isRead ? 'keys' : 'batch');
-  const literals: Partial<Record<LanguageName, string>> = {
-    java: `List.of(${list})`,
-    go: `[]any{${list}}`,
-    csharp: `new[] { ${list} }`,
-  };
-  const declared = style.declare(batch, literals[file.language] ?? `[${list}]`);
-  if (route.end.io.stack.backend === 'remote') {
+  const declared = style.declare(batch, spelling.list(list));
+  if (stack.backend === 'remote') {
     const element = style.variable('key');
     const varying = body.step(route.step).args[position];
     const call =
@@ -66,11 +60,13 @@ export function repeatedFix(scope: Scope, routes: readonly [Route, ...Route[]]):
         ? expressionText(file, route.step, (part) => (part === varying ? element : undefined))
         : `${callee}(${ELIDED})`;
     const summary = `Merge the \`${callee}\` calls into one request if the API can. If not, make those that do not depend on each other concurrently.`;
-    return advice('bounded-concurrency', summary, [declared, ...style.concurrently({ element, source: batch }, call)]);
+    const lines = spelling.concurrently({ element, source: batch }, { call, work: call, isAwaited: false });
+    return advice('bounded-concurrency', summary, [declared, ...lines]);
   }
   const { call, remark } = batchForm(subject, differing, batch);
-  const results = file.language === 'go' ? 'results, err' : style.variable('results');
-  const last = isRead && !call.includes('&rows') ? style.declare(results, call) : style.statement(call);
+  const fillsRows = spelling.outParameters && call.includes(spelling.outParameters.rows);
+  const last =
+    isRead && !fillsRows ? style.declare(style.withError(style.variable('results')), call) : style.statement(call);
   return advice(isRead ? 'batch-read' : 'bulk-write', `Replace the ${routes.length} \`${callee}\` calls with one.`, [
     ...(call === ELIDED ? [] : [declared]),
     ...remark,
@@ -81,9 +77,9 @@ export function repeatedFix(scope: Scope, routes: readonly [Route, ...Route[]]):
 /** The stack's own form where the calls differ in one plain value, or else a new method. */
 function batchForm(subject: Subject, differing: readonly number[], batch: string): { call: string; remark: string[] } {
   const { scope, style, step, route, callee } = subject;
-  const { access } = route.end.io;
+  const { access, stack } = route.end.io;
   const varying = differing.length === 1 ? scope.body.step(step).args[differing[0] ?? -1] : undefined;
-  const { keys, rest } = queryInputs(scope, step, (operand) => operand === varying);
+  const { keys, rest } = queryInputs(scope, step, stack, (operand) => operand === varying);
   const [key] = keys;
   const form = access === 'read' ? key?.column !== undefined && 'batchRead' : key !== undefined && 'bulkWrite';
   const inStack = form && isDirect(subject) && stackForm(subject, form, key, batch);
@@ -102,7 +98,7 @@ export function duplicateFix(scope: Scope, route: Route): Advice {
   const { style, step, callee } = subject;
   const variable = style.variable(resultName(scope, step) ?? 'result');
   return advice('reuse-result', `Call \`${callee}\` once, and keep its result.`, [
-    style.declare(withGoError(scope, step, variable), awaited(subject, expressionText(scope.file, step))),
+    style.declare(resultsIn(subject, variable), awaited(subject, expressionText(scope.file, step))),
     style.comment(`Use ${variable} wherever the call was repeated.`),
   ]);
 }

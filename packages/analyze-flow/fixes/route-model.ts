@@ -12,7 +12,7 @@ export function modelNameOf(resolver: Resolver, route: Route): string | undefine
   let name = program.type(declared).declaration.name;
   for (let hop: Route | undefined = route; hop; hop = hop.next) {
     const scope = resolver.in(program.function(hop.function).file);
-    if (scope.file.language !== 'python') break;
+    if (scope.file.dialect.spelling.classParameter === undefined) break;
     const start = scope.body.chainStart(hop.step);
     const receiver = scope.valueOf(scope.body.step(start).on, start);
     if (receiver.kind !== 'class' || receiver.type === declared) continue;
@@ -22,8 +22,12 @@ export function modelNameOf(resolver: Resolver, route: Route): string | undefine
   return name;
 }
 
-/** Renames `cls` in the call at a route's end, for code that stands outside its class. */
+/** Renames a class method's own class in the call at a route's end, for code that stands outside its class. */
 export function modelForClass(resolver: Resolver, route: Route): (part: Operand) => string | undefined {
   const { file } = resolver.program.function(route.end.function);
-  return (part) => (file.variables[variableOf(part)]?.name === 'cls' ? modelNameOf(resolver, route) : undefined);
+  const { classParameter } = file.dialect.spelling;
+  return (part) =>
+    classParameter && file.variables[variableOf(part)]?.name === classParameter
+      ? modelNameOf(resolver, route)
+      : undefined;
 }

@@ -2,11 +2,10 @@
 import type { Operand } from '../../records/flow.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
+import { ELIDED } from '../model/wording.js';
 import type { Loop } from '../resolve/loops.js';
 import { differingIn, gathered, listOf, usesLocals, type Gathered } from './batches.js';
 import { argumentTexts, fixNames, resultName } from './call-names.js';
-import { ELIDED } from './code-writer.js';
-import { storedByGo } from './go-forms.js';
 import { inputsAtEnd } from './inputs-at-end.js';
 import {
   advice,
@@ -68,6 +67,7 @@ function bulkMethod(subject: Subject, shape: LoopShape, collect: Collect): strin
   const { list, lines } = collect(gathered(subject, shape, differingIn(subject, shape)));
   const { name, call } = batchMethod(subject, list, differingArguments(subject, shape.differs));
   const last = lastCall(scope, route).name;
+  const { errorResult } = style.spelling;
   const how = SENDS_CHANGES.test(last)
     ? `makes all changes first, and calls ${last} once`
     : `puts one bulk statement in place of ${queryText(scope, route)}, with each row's own conditions and values`;
@@ -76,7 +76,7 @@ function bulkMethod(subject: Subject, shape: LoopShape, collect: Collect): strin
     style.comment(`New: ${name} does all that ${callee} does, for many.`),
     style.comment(`It ${how}.`),
     ...example(subject, shape),
-    scope.file.language === 'go' ? style.declare('err', call) : style.statement(call),
+    errorResult ? style.declare(errorResult, call) : style.statement(call),
   ];
 }
 
@@ -97,7 +97,7 @@ function example(subject: Subject, shape: LoopShape): string[] {
 function bulkStatement(subject: Subject, shape: LoopShape, collect: Collect): string[] {
   const { scope, style, step, route } = subject;
   const { body } = scope;
-  const { keys, rest } = queryInputs(scope, step, shape.differs);
+  const { keys, rest } = queryInputs(scope, step, route.end.io.stack, shape.differs);
   const words = [statementOf(scope, step) ?? '', ...linksOf(scope, step).links.map((link) => body.step(link).name)];
   const isUpsert = words.some((word) => UPSERTS.test(word));
   const row = writtenRow(subject, shape);
@@ -160,35 +160,32 @@ function inWords(words: readonly string[], list: string, hasOwnValues: boolean):
 }
 
 /** The whole row that an insert makes from its arguments. */
-function writtenRow({ scope, step, route }: Subject, shape: LoopShape): Gathered | undefined {
+function writtenRow({ scope, style, step, route }: Subject, shape: LoopShape): Gathered | undefined {
   const { body, file } = scope;
-  const inserting = linksOf(scope, step).links.find(
-    (link) => INSERTS.test(body.step(link).name) && body.step(link).args.length > 0,
-  );
+  const { links, root } = linksOf(scope, step);
+  const inserting = links.find((link) => INSERTS.test(body.step(link).name) && body.step(link).args.length > 0);
   const { name, args, details } = body.step(inserting ?? step);
   const rowOf = (text: string): Gathered => ({ text, needsBody: args.some((operand) => shape.needsBody(operand)) });
   const textsOf = (operands: readonly Operand[]): string[] => operands.map((operand) => shape.textOf(operand));
-  if (file.language === 'go') {
-    const stored = storedByGo(scope, step);
-    return stored.length > 0 ? rowOf(textsOf(stored).join(', ')) : undefined;
-  }
-  // Eloquent takes the columns to match and the other ones apart.
-  if (file.language === 'php' && /^(first|update)Or(Create|Insert)$/.test(name))
-    return rowOf(textsOf(args).join(' + '));
+  const stored = style.spelling.insertedValues?.(body, step);
+  if (stored) return stored.length > 0 ? rowOf(textsOf(stored).join(', ')) : undefined;
   if (name === 'execute' && args[1] !== undefined && /^insert/i.test(statementOf(scope, step) ?? ''))
     return rowOf(shape.textOf(args[1]));
-  if (inserting === undefined || (name.endsWith('save') && details?.labels)) return undefined;
-  // What `order.lines.create(…)` is given lacks the order.
-  const { root } = linksOf(scope, step);
-  if (shape.differs(root) || (name === 'values' && !/insert/i.test(expressionText(file, inserting)))) return undefined;
-  if (file.language === 'python' && details?.labels) {
-    const { model = ELIDED, receiver } = fixNames(scope, route, undefined, '');
-    const fields = argumentTexts(scope, inserting).map((text) => text.replace(/^defaults=/, '**'));
-    return rowOf(`${model}(${[...fields, ...(/(objects|^[A-Z]\w*)$/.test(receiver) ? [] : [ELIDED])].join(', ')})`);
-  }
+  const isWholeRow =
+    inserting !== undefined &&
+    !(name.endsWith('save') && details?.labels) &&
+    // What `order.lines.create(…)` is given lacks the order.
+    !shape.differs(root) &&
+    (name !== 'values' || /insert/i.test(expressionText(file, inserting)));
+  const assembled = route.end.io.stack.insertedRow?.(fixNames(scope, route, undefined, ''), {
+    method: name,
+    values: textsOf(args),
+    fields: isWholeRow && details?.labels ? argumentTexts(scope, inserting) : undefined,
+  });
+  if (assembled !== undefined) return rowOf(assembled);
   const given = args.filter(shape.differs);
   const [first = null] = given;
-  if (given.length !== 1 || (statementOf(scope, step) !== undefined && file.language === 'java')) return undefined;
+  if (!isWholeRow || given.length !== 1) return undefined;
   const literal = body.producer(body.producer(first)?.op === 'cast' ? body.producer(first)?.on : first);
   const data = literal?.op === 'object' ? literal.args[literal.details?.labels?.indexOf('data') ?? -1] : undefined;
   return rowOf(shape.textOf(data ?? first));
@@ -210,7 +207,7 @@ function doesMoreThan({ body }: Scope, step: number, { block }: Loop): boolean {
 /** What writing row by row gives, and a bulk write does not. */
 function remarksOn(subject: Subject, { block }: Loop): string[] {
   const { scope, step, route } = subject;
-  const { body, file } = scope;
+  const { body } = scope;
   const result = resultName(scope, step);
   const isCaught =
     body.find(
@@ -222,9 +219,7 @@ function remarksOn(subject: Subject, { block }: Loop): string[] {
   const { hooks } = route.end.io.stack;
   const last = lastCall(scope, route).name;
   return [
-    result !== undefined &&
-      !(file.language === 'go' && result === '_') &&
-      `What uses ${result} moves after the write, and needs it for each row`,
+    result !== undefined && `What uses ${result} moves after the write, and needs it for each row`,
     readsId &&
       SENDS_CHANGES.test(last) &&
       'A new row has no generated id until then: link rows by their objects, or use the ids after the write',

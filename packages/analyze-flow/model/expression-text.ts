@@ -1,15 +1,14 @@
 // Writes flow back as code, so that findings can speak in the user's own names without the source at hand.
 import type { Operand } from '../../records/flow.js';
-import type { LanguageName } from '../../records/languages.js';
-import { NULL_LITERAL, textOf, variableOf } from '../../records/operands.js';
+import { textOf, variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import type { SourceFile } from './source-file.js';
-import { lastSegment } from './type-text.js';
+import type { Spelling } from './spelling.js';
+import { ELIDED } from './wording.js';
 
 const DEEPEST = 8;
 const MOST_ARGUMENTS = 6;
 const LONGEST_TEXT = 60;
-const ELLIPSIS = '…';
 
 /** From the loosest to the tightest. An operator that is not listed binds like a comparison. */
 const PRECEDENCE = [['??'], ['||'], ['&&'], ['=='], ['+', '-'], ['*', '/', '%']];
@@ -25,25 +24,8 @@ function precedenceOf({ name, args }: Step): number {
 function grouped(file: SourceFile, operand: Operand, text: string, place = Infinity): string {
   const step = file.body.producer(operand);
   const isOperation = step?.op === 'operator' && step.name !== 'collect' && step.name !== 'slice';
-  return isOperation && precedenceOf(step) < place && text !== ELLIPSIS ? `(${text})` : text;
+  return isOperation && precedenceOf(step) < place && text !== ELIDED ? `(${text})` : text;
 }
-
-const SPELLINGS: Partial<Record<LanguageName, ReadonlyMap<string, string>>> = {
-  python: new Map(
-    Object.entries({
-      [NULL_LITERAL]: 'None',
-      true: 'True',
-      false: 'False',
-      super: 'super()',
-      '&&': 'and',
-      '||': 'or',
-      '!': 'not ',
-    }),
-  ),
-  go: new Map(Object.entries({ [NULL_LITERAL]: 'nil' })),
-  php: new Map(Object.entries({ this: '$this', super: 'parent' })),
-  csharp: new Map(Object.entries({ super: 'base' })),
-};
 
 /** An operand as an expression. What is long or deep is cut to `…`. `rename` can replace any part. */
 export function expressionText(
@@ -51,8 +33,8 @@ export function expressionText(
   operand: Operand | undefined,
   rename?: (part: Operand) => string | undefined,
 ): string {
-  const spell = (word: string): string =>
-    SPELLINGS[file.language]?.get(word) ?? (word.startsWith('#') ? word.slice(1) : word);
+  const { spelling } = file.dialect;
+  const spell = (word: string): string => spelling.words?.get(word) ?? (word.startsWith('#') ? word.slice(1) : word);
 
   const write = (part: Operand | undefined, depth: number): string => {
     if (part === null || part === undefined) return '';
@@ -62,91 +44,79 @@ export function expressionText(
     if (text !== undefined) return `"${shortened(text)}"`;
     if (typeof part !== 'number') return spell(String(part).replace(/^\./, ''));
     if (part < 0) return file.variable(variableOf(part)).name;
-    return depth > DEEPEST ? ELLIPSIS : writeStep(file.body.step(part), depth + 1) + initializer(part, depth + 1);
+    return depth > DEEPEST ? ELIDED : writeStep(file.body.step(part), depth + 1) + initializer(part, depth + 1);
   };
 
-  /** C#'s `{ Name = name }` after a constructor call, which the flow states as assignments. */
   const initializer = (built: number, depth: number): string => {
     const { body } = file;
-    if (file.language !== 'csharp' || body.step(built).op !== 'new') return '';
+    if (!spelling.hasObjectInitializers || body.step(built).op !== 'new') return '';
     const { endLine } = body.step(built);
     const members: string[] = [];
     for (let index = built + 1; (body.steps[index]?.line ?? Infinity) <= endLine; index++) {
       const { op, on, args } = body.step(index);
       const member = op === 'assign' ? body.producer(on) : undefined;
       if (member?.op !== 'member' || member.on !== built) continue;
-      if (members.length === MOST_ARGUMENTS) return ` { ${members.join(', ')}, ${ELLIPSIS} }`;
+      if (members.length === MOST_ARGUMENTS) return ` { ${members.join(', ')}, ${ELIDED} }`;
       members.push(`${member.name} = ${write(args[0], depth + 1)}`);
     }
     return members.length === 0 ? '' : ` { ${members.join(', ')} }`;
   };
 
   const list = ({ args, details }: Step, depth: number): string => {
-    const separator = file.language === 'python' ? '=' : ': ';
     const items = args.slice(0, MOST_ARGUMENTS).map((argument, position) => {
       const label = details?.labels?.[position];
       const value = write(argument, depth + 1);
-      if (!label || (label === value && file.language.endsWith('script'))) return value;
-      if (file.language.endsWith('script') && /^\w+(-\w+)+$/.test(label)) return `"${label}": ${value}`;
-      return label === '...' ? `${file.language === 'python' ? '*' : label}${value}` : `${label}${separator}${value}`;
+      if (!label) return value;
+      return label === '...' ? spelling.spread + value : spelling.labelled(label, value);
     });
-    return [...items, ...(args.length > MOST_ARGUMENTS ? [ELLIPSIS] : [])].join(', ');
+    return [...items, ...(args.length > MOST_ARGUMENTS ? [ELIDED] : [])].join(', ');
   };
 
   const entries = (step: Step, depth: number): string => {
-    if (file.language.endsWith('script') || file.language === 'csharp') return `{ ${list(step, depth)} }`;
+    if (!spelling.dictionary) return `{ ${list(step, depth)} }`;
+    const { open, separator, close } = spelling.dictionary;
     const pairs = step.args.slice(0, MOST_ARGUMENTS).map((value, position) => {
-      const label = step.details?.labels?.[position] ?? ELLIPSIS;
-      return `"${label}"${file.language === 'php' ? ' => ' : ': '}${write(value, depth + 1)}`;
+      const label = step.details?.labels?.[position] ?? ELIDED;
+      return `"${label}"${separator}${write(value, depth + 1)}`;
     });
-    return file.language === 'php' ? `[${pairs.join(', ')}]` : `{${pairs.join(', ')}}`;
+    return open + pairs.join(', ') + close;
   };
 
-  const access = (step: Step, depth: number): string => {
-    if (step.on === null) return step.name;
-    const receiver = grouped(file, step.on, write(step.on, depth));
-    if (file.language !== 'php') return `${receiver}.${step.name}`;
-    const isStatic = typeof step.on === 'string' && step.on !== 'this' && !step.on.startsWith('$');
-    // The stream names a static property like a constant, which by custom starts with a capital.
-    const sigil = step.op === 'member' && /^[a-z_]/.test(step.name) && step.name !== 'class' ? '$' : '';
-    return isStatic ? `${lastSegment(receiver)}::${sigil}${step.name}` : `${receiver}->${step.name}`;
-  };
+  const access = (step: Step, depth: number): string =>
+    step.on === null ? step.name : memberText(file, grouped(file, step.on, write(step.on, depth)), step.name, step);
 
   const operation = (step: Step, depth: number): string => {
     const parts = step.args.slice(0, MOST_ARGUMENTS).map((argument, position) => {
       const place = step.name === 'collect' ? 0 : precedenceOf(step) + Math.min(position, 1);
       return grouped(file, argument, write(argument, depth + 1), place);
     });
-    if (step.name === 'collect') return `[${parts[0] ?? ''} for ${ELLIPSIS}]`;
-    if (step.name === 'slice') return `${parts[0] ?? ''}[${ELLIPSIS}]`;
+    if (step.name === 'collect') return `[${parts[0] ?? ''} for ${ELIDED}]`;
+    if (step.name === 'slice') return `${parts[0] ?? ''}[${ELIDED}]`;
     if (parts.length === 1) return `${spell(step.name)}${/^\w+$/.test(step.name) ? ' ' : ''}${parts.join()}`;
-    const joinsText =
-      file.language === 'php' && step.name === '+' && step.args.some((argument) => textOf(argument) !== undefined);
-    return parts.join(` ${joinsText ? '.' : spell(step.name)} `);
+    const joinsText = step.name === '+' && step.args.some((argument) => textOf(argument) !== undefined);
+    return parts.join(` ${(joinsText ? spelling.textOperator : undefined) ?? spell(step.name)} `);
   };
 
   const interpolation = ({ args }: Step, depth: number): string => {
-    const isScript = file.language.endsWith('script');
-    const inside = args
-      .map((piece) => shortened(textOf(piece) ?? `${isScript ? '$' : ''}{${write(piece, depth + 1)}}`))
-      .join('');
-    if (isScript) return `\`${inside}\``;
-    return `${file.language === 'python' ? 'f' : file.language === 'csharp' ? '$' : ''}"${inside}"`;
+    const { open, beforeHole, close } = spelling.interpolation;
+    const pieces = args.map((piece) => shortened(textOf(piece) ?? `${beforeHole}{${write(piece, depth + 1)}}`));
+    return open + pieces.join('') + close;
   };
 
   const writeStep = (step: Step, depth: number): string => {
     switch (step.op) {
       case 'call':
-        return `${access(step, depth)}${typeArgumentsOf(file, step)}(${list(step, depth)})`;
+        return `${access(step, depth)}${typeArgumentsOf(spelling, step)}(${list(step, depth)})`;
       case 'apply':
         return `${write(step.on, depth)}(${list(step, depth)})`;
       case 'new':
-        if (file.language === 'go') return `${step.name}{${list(step, depth)}}`;
-        return `new ${file.language === 'php' ? phpClassName(step.name) : step.name}(${list(step, depth)})`;
+        return spelling.construction(spelling.className?.(step.name) ?? step.name, list(step, depth));
       case 'member':
         return access(step, depth);
       case 'reference':
-        return file.language === 'java' ? `${write(step.on, depth)}::${step.name}` : `${access(step, depth)}(...)`;
+        return spelling.referenceOperator
+          ? write(step.on, depth) + spelling.referenceOperator + step.name
+          : `${access(step, depth)}(...)`;
       case 'index':
         return `${grouped(file, step.on, write(step.on, depth))}[${list(step, depth)}]`;
       case 'cast':
@@ -162,21 +132,20 @@ export function expressionText(
       case 'template':
         return interpolation(step, depth);
       default:
-        return ELLIPSIS;
+        return ELIDED;
     }
   };
 
   return write(operand, 0);
 }
 
-/** A C# call such as `GetService<IClock>()` does not compile without them. */
-function typeArgumentsOf({ language }: SourceFile, { details }: Step): string {
-  return language === 'csharp' && details?.typeArguments ? `<${details.typeArguments.join(', ')}>` : '';
+/** A member of a value or of a class. */
+export function memberText({ dialect: { spelling } }: SourceFile, receiver: string, name: string, step?: Step): string {
+  return spelling.staticMember?.(receiver, name, step) ?? receiver + spelling.memberOperator + name;
 }
 
-/** A global class keeps its backslash, or PHP would look for it in the file's namespace. */
-function phpClassName(name: string): string {
-  return /^\.\w+$/.test(name) ? `\\${name.slice(1)}` : lastSegment(name);
+function typeArgumentsOf({ needsTypeArguments }: Spelling, { details }: Step): string {
+  return needsTypeArguments && details?.typeArguments ? `<${details.typeArguments.join(', ')}>` : '';
 }
 
 /** What a step calls, without the arguments: `orders.findById`. */
@@ -184,22 +153,18 @@ export function calleeText(file: SourceFile, step: number): string {
   const withoutArguments = (part: Operand): string | undefined => {
     const producer = file.body.producer(part);
     return producer?.op === 'call' && producer.args.length > 0
-      ? `${calleeText(file, part as number)}(${ELLIPSIS})`
+      ? `${calleeText(file, part as number)}(${ELIDED})`
       : undefined;
   };
   const { op, on, name } = file.body.step(step);
   if (op === 'new') return `new ${name}`;
   if (on === null) return name;
   const isLongChain = step - file.body.chainStart(step) > 200;
-  const receiver = isLongChain ? ELLIPSIS : grouped(file, on, expressionText(file, on, withoutArguments));
-  if (!name) return receiver;
-  if (file.language !== 'php') return `${receiver}.${name}`;
-  return receiver.startsWith('$') || receiver.endsWith(')')
-    ? `${receiver}->${name}`
-    : `${lastSegment(receiver)}::${name}`;
+  const receiver = isLongChain ? ELIDED : grouped(file, on, expressionText(file, on, withoutArguments));
+  return name ? memberText(file, receiver, name) : receiver;
 }
 
 function shortened(text: string): string {
   const line = text.replace(/\s+/g, ' ');
-  return line.length > LONGEST_TEXT ? `${Array.from(line).slice(0, LONGEST_TEXT).join('')}${ELLIPSIS}` : line;
+  return line.length > LONGEST_TEXT ? `${Array.from(line).slice(0, LONGEST_TEXT).join('')}${ELIDED}` : line;
 }

@@ -1,9 +1,11 @@
 // What the analysis must know of a language. Each part has its own contract, and its own file in the language's folder.
 import type { LanguageName } from '../../records/languages.js';
+import type { Spelling } from './spelling.js';
 
 export interface Language {
   /** As its users call it. */
   title: string;
+  spelling: Spelling;
 }
 
 export type Languages = Readonly<Record<LanguageName, Language>>;

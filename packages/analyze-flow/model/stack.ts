@@ -5,9 +5,10 @@ import type { TypeEntry } from './program.js';
 import type { Backend } from './report.js';
 import type { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
+import type { RowShape } from './spelling.js';
 import type { Handle, Value } from './values.js';
 
-export interface Stack {
+export interface Stack extends StackFixes {
   /** As its users call it. */
   name: string;
   languages: readonly LanguageName[];
@@ -99,6 +100,51 @@ export interface MethodRule extends MemberRule {
   callbackGets?: Gives;
 }
 
+/** What a library may say about its fixes, beyond its batch forms. */
+interface StackFixes {
+  /** The names that the library's own conventions tell, beyond what a call shows. `model` is the stored type. */
+  ownNames?(names: FixNames, call: { scope: Scope; step: number; model: number | undefined }): Partial<FixNames>;
+  /** What this result of `batchRead` gives, if not objects with plain fields. */
+  rowShape?(query: string): RowShape | undefined;
+  /** Its reads that give many rows, though their names sound like one. */
+  readsMany?: RegExp;
+  /** How it reads a whole hierarchy, if not by recursive SQL. */
+  recursiveRead?: { name: string; ancestors: string };
+  /** One query that counts the rows of several cases. */
+  countEach?(names: FixNames, cases: number): string[];
+  /** The column by which the rows of a model's relation point back to it. */
+  inverseOf?(model: number, relation: string, resolver: Resolver): string | undefined;
+  /** Has all rows load what each asked its own relation for. */
+  loadRelation?(read: RelationRead): RelationLoad | undefined;
+  /** The row that a write puts together from several arguments. */
+  insertedRow?(names: FixNames, write: RowWrite): string | undefined;
+}
+
+/** `$order->lines()->where(…)->count()`, for each of `rows`. */
+export interface RelationRead {
+  rows: string;
+  relation: string;
+  /** The one that runs the query. */
+  method: string;
+  /** The chain before that method, with the variable `query` in the relation's place. */
+  narrowed: string;
+  query: string;
+}
+
+export interface RelationLoad {
+  call: string;
+  /** Where each row has the answer afterwards. */
+  field: string;
+  remark: string;
+}
+
+export interface RowWrite {
+  method: string;
+  values: string[];
+  /** The arguments with their names, where they are all of a new row's fields. */
+  fields: string[] | undefined;
+}
+
 /** The user's own names, for the improved shape. In PHP, variables have their `$`. */
 export interface FixNames {
   /** The reported call's receiver and method, such as `orderRepository` and `findById`. */
@@ -106,6 +152,8 @@ export interface FixNames {
   method: string;
   /** The call's arguments as written. */
   args: string[];
+  /** The same with their names, where they have any. */
+  labelledArgs: string[];
   /** All that stands before the method, with the filters that `receiver` leaves out. */
   chain: string;
   /** The model's name, where it is known. */

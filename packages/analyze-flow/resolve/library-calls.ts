@@ -1,11 +1,11 @@
 // What the catalog, and the user's own patterns, say of a call or a member.
 import { textOf } from '../../records/operands.js';
 import { plainSql, RUNS_STATEMENT, SQL_CLIENT } from '../catalog/plain-sql.js';
-import { statementGivenTo } from '../catalog/sql-text.js';
 import type { Call, Io } from '../model/call.js';
 import { expressionText } from '../model/expression-text.js';
 import { forwarded, modelOf, queryAt, queryLinks } from '../model/library-uses.js';
 import type { Scope } from '../model/scope.js';
+import { statementGivenTo } from '../model/sql-text.js';
 import type { MethodRule, Stack, Use } from '../model/stack.js';
 import type { Handle } from '../model/values.js';
 

@@ -1,10 +1,11 @@
 import type { FlowType } from '../../records/flow.js';
-import { listed, pascalCase } from '../fixes/code-writer.js';
+import { listed } from '../fixes/code-writer.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { Program } from '../model/program.js';
 import type { Severity } from '../model/report.js';
 import type { SourceFile } from '../model/source-file.js';
 import { simpleTypeName } from '../model/type-text.js';
+import { pascalCase } from '../model/wording.js';
 import { clientBuiltAt, endOfBuilder, type Client } from './direct-client-construction/clients.js';
 import { placementOf, type Placement } from './direct-client-construction/placement.js';
 import {

@@ -1,5 +1,6 @@
 import type { Stack } from '../../model/stack.js';
 import { capitalized } from '../../model/wording.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
 import { rootOf } from './wording.js';
 
 export const mongoDb: Stack = {
@@ -30,6 +31,7 @@ export const mongoDb: Stack = {
     },
     cursor: { methods: [{ name: /^ToList(Async)?$/, gives: 'rows' }] },
   },
+  recursiveRead: GRAPH_LOOKUP,
   batchRead: ({ receiver, keyName, batch }) =>
     `${rootOf(receiver)}.Find(x => ${batch}.Contains(x.${capitalized(keyName)})).ToListAsync()`,
   bulkWrite({ receiver, method, keyName, batch }) {

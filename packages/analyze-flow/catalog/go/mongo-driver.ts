@@ -1,4 +1,5 @@
 import type { Stack } from '../../model/stack.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
 import { contextOf } from './statements.js';
 
 const HOME = 'go.mongodb.org/mongo-driver/mongo';
@@ -19,6 +20,7 @@ export const mongoDriver: Stack = {
       ],
     },
   },
+  recursiveRead: GRAPH_LOOKUP,
   batchRead(names) {
     const field = /"(\w+)":/.exec(names.args.join())?.[1] ?? '_id';
     return `${names.receiver}.Find(${contextOf(names) ?? 'ctx'}, bson.M{"${field}": bson.M{"$in": ${names.batch}}})`;

@@ -1,4 +1,5 @@
 import type { Stack } from '../../model/stack.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
 
 const CLIENT = 'com.mongodb.client';
 
@@ -23,6 +24,7 @@ export const mongoDriver: Stack = {
       ],
     },
   },
+  recursiveRead: GRAPH_LOOKUP,
   batchRead: ({ receiver, keyName, batch }) =>
     `${receiver}.find(Filters.in("${keyName === 'id' ? '_id' : keyName}", ${batch}))`,
   bulkWrite: ({ receiver, method, batch }) =>

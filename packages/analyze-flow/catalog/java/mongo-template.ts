@@ -1,4 +1,5 @@
 import type { Stack } from '../../model/stack.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
 import { inPackage } from './declarations.js';
 
 const CORE = 'org.springframework.data.mongodb.core';
@@ -35,6 +36,7 @@ export const mongoTemplate: Stack = {
       ],
     },
   },
+  recursiveRead: GRAPH_LOOKUP,
   batchRead: ({ receiver, model = '…', keyName, batch }) =>
     `${receiver.replace(/\.query\(.*/s, '')}.find(Query.query(Criteria.where("${keyName}").in(${batch})), ${model}.class)`,
   bulkWrite({ receiver, method, model = '…', keyName, batch }) {

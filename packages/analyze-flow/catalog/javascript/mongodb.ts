@@ -1,4 +1,5 @@
 import type { FixNames, Stack } from '../../model/stack.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
 import { takesNoFunction } from './calls.js';
 import { REMOVES } from './wording.js';
 
@@ -40,6 +41,7 @@ export const mongoDb: Stack = {
       ],
     },
   },
+  recursiveRead: GRAPH_LOOKUP,
   batchRead: (names) => `${mongoBatchRead(names)}.toArray()`,
   bulkWrite: mongoBulkWrite,
 };

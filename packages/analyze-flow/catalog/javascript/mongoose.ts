@@ -1,6 +1,7 @@
 import { given, queryAt, queryLinks } from '../../model/library-uses.js';
 import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { collectionOf, type Value } from '../../model/values.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
 import { chainEnd, isAwaited, isUsedAsPromise, nextInChain, takesNoFunction } from './calls.js';
 import { mongoBatchRead, mongoBulkWrite } from './mongodb.js';
 
@@ -85,6 +86,7 @@ export const mongoose: Stack = {
     },
     runningQuery: { methods: [{ name: /./, gives: result }] },
   },
+  recursiveRead: GRAPH_LOOKUP,
   batchRead: (names) =>
     names.method === 'populate'
       ? `${names.model ?? '…'}.populate(${names.batch}, ${names.args.at(-1)})`

@@ -1,6 +1,6 @@
 // Postgres.js and the clients like it, whose tagged templates run when they are awaited.
+import { statementGivenTo } from '../../model/sql-text.js';
 import type { Stack, Use } from '../../model/stack.js';
-import { statementGivenTo } from '../sql-text.js';
 import { isAwaited } from './calls.js';
 
 /** The same tag makes the fragments of other queries. */

@@ -56,6 +56,7 @@ export const codeIgniter: Stack = {
       ],
     },
   },
+  readsMany: /^get$/,
   batchRead: ({ receiver, method, keyName, batch }) =>
     `${receiver}->${spelled('whereIn', receiver)}('${keyName}', ${batch})->${/^fi/.test(method) ? 'findAll' : 'get'}(…)`,
   bulkWrite({ receiver, method, keyName, batch }) {

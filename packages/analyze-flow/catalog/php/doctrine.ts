@@ -148,6 +148,7 @@ export const doctrine: Stack = {
     },
     statement: { types: ['Doctrine.DBAL.Statement'], methods: [{ name: /^execute(Query|Statement)?$/, io: 'sql' }] },
   },
+  rowShape: (query) => (query.includes('->findBy(') ? 'entities' : undefined),
   batchRead({ receiver, method, model, table, keyName, batch }) {
     if (table && !model)
       return `${receiver}->fetchAllAssociative('SELECT * FROM ${table} WHERE ${keyName} IN (?)', [${batch}], [ArrayParameterType::INTEGER])`;

@@ -1,9 +1,9 @@
 import { ancestry, classGiven, instanceNamed, typeNamed } from '../../model/declarations.js';
 import { given } from '../../model/library-uses.js';
 import type { Relation } from '../../model/orm.js';
-import type { MethodRule, Role, Stack, Use } from '../../model/stack.js';
+import type { MethodRule, RelationLoad, RelationRead, Role, Stack, Use } from '../../model/stack.js';
 import { collectionOf, instanceOf, UNKNOWN, type Value } from '../../model/values.js';
-import { capitalized } from '../../model/wording.js';
+import { capitalized, snakeCase, studlyCase } from '../../model/wording.js';
 import { forwardedResult, handleOn, hasNoArguments, relatedRows } from '../uses.js';
 import { apiResource } from './api-resource.js';
 import { eloquentOrm, RELATION_MAKERS, relationReturnedBy } from './eloquent-relations.js';
@@ -203,6 +203,11 @@ export const eloquent: Stack = {
     name: 'model events, observers and mutators',
     runBy: /^(save|create|update|(force)?[dD]elete|\w+OrCreate)$/,
   },
+  readsMany: /^get$/,
+  loadRelation,
+  // It takes the columns to match and the other ones apart.
+  insertedRow: (_, { method, values }) =>
+    /^(first|update)Or(Create|Insert)$/.test(method) ? values.join(' + ') : undefined,
   batchRead({ receiver, model, table, keyName, batch }) {
     return `${startOfQuery(receiver, model, table)}whereIn('${keyName}', ${batch})->get()`;
   },
@@ -223,6 +228,18 @@ export const eloquent: Stack = {
     return `${start}upsert(${rows}, [${matched.map(([, column = '']) => `'${column}'`).join(', ') || '…'}])`;
   },
 };
+
+function loadRelation({ rows, relation, method, narrowed, query }: RelationRead): RelationLoad | undefined {
+  if (!/^(count|exists|get)$/.test(method)) return undefined;
+  const filter = narrowed.replace('->getQuery()', '');
+  const wanted = filter === query ? `'${relation}'` : `['${relation}' => fn (${query}) => ${filter}]`;
+  const aggregate = method === 'get' ? '' : capitalized(method);
+  return {
+    call: `${rows}->load${aggregate}(${wanted})`,
+    field: aggregate ? `${snakeCase(relation)}_${method}` : relation,
+    remark: `On an Eloquent collection. On its query, call with${aggregate}() instead.`,
+  };
+}
 
 function startOfQuery(receiver: string, model: string | undefined, table: string | undefined): string {
   const [named] = /^.*(?:::|->)table\([^()]*\)/.exec(receiver) ?? [];
@@ -265,7 +282,7 @@ function customMethod(use: Use): number | undefined {
 /** What computes `$user->full_name`: `getFullNameAttribute()`, or the getter that `fullName()` hands to `Attribute`. */
 function accessor({ handle: { model }, name, scope: { resolver } }: Use): number | undefined {
   if (model === undefined) return undefined;
-  const studly = name.split('_').map(capitalized).join('');
+  const studly = studlyCase(name);
   const [classic] = resolver.members.methods(model, `get${studly}Attribute`);
   const [method] = resolver.members.methods(model, name.charAt(0) + studly.slice(1));
   if (classic || !method) return classic?.id;

@@ -1,4 +1,5 @@
 import type { Stack } from '../../model/stack.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
 
 export const mongodb: Stack = {
   name: 'MongoDB library',
@@ -28,6 +29,7 @@ export const mongodb: Stack = {
       ],
     },
   },
+  recursiveRead: GRAPH_LOOKUP,
   batchRead({ receiver, args, batch }) {
     const field = /(\w+)["']? ?(=>|:)/.exec(args.join())?.[1] ?? '_id';
     return `${receiver}->find(['${field}' => ['$in' => ${batch}]])`;

@@ -1,5 +1,6 @@
 import type { FixNames, Stack, Use } from '../../model/stack.js';
-import { keysOf } from './wording.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
+import { activeRecordNames, constructedRow, keysOf } from './wording.js';
 
 const DOCUMENT = ['beanie.Document', 'beanie.DocumentWithSoftDelete'];
 
@@ -44,6 +45,9 @@ export const beanie: Stack = {
       ],
     },
   },
+  recursiveRead: GRAPH_LOOKUP,
+  ownNames: activeRecordNames,
+  insertedRow: constructedRow,
   batchRead: (names) => `${findAll(names)}.to_list()`,
   bulkWrite(names) {
     const { model = '…', method, batch } = names;

@@ -64,6 +64,7 @@ export const dbApi: Stack = {
       ],
     },
   },
+  rowShape: () => 'tuples',
   batchRead({ receiver, table = '…', keyName, batch }) {
     return `${receiver}.execute(f"SELECT * FROM ${table} WHERE ${keyName} IN ({placeholders})", ${batch})`;
   },

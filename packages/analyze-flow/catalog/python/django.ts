@@ -5,7 +5,8 @@ import type { MemberRule, MethodRule, Role, Stack, Use } from '../../model/stack
 import { lastSegment } from '../../model/type-text.js';
 import { TEXT, type Value } from '../../model/values.js';
 import { forwardedResult, handleOn, hasNoArguments, hasOnlyNamedArguments, relatedRows } from '../uses.js';
-import { DJANGO_RELATIONS, managerClasses } from './django-relations.js';
+import { DJANGO_RELATIONS, managerClasses, relationsIn } from './django-relations.js';
+import { activeRecordNames, constructedRow } from './wording.js';
 
 const MODELS = 'django.db.models';
 const MODEL_CLASSES = [
@@ -172,12 +173,23 @@ export const django: Stack = {
     name: "the model's own save() or delete(), and the signals of a save",
     runBy: /^a?(save|delete|\w*(?<!bulk_)create)$/,
   },
+  ownNames: (names, call) => ({
+    ...activeRecordNames(names, call),
+    keyRelation: relationsIn(names.keyName, call.model, call.scope.resolver),
+  }),
+  insertedRow: constructedRow,
+  inverseOf: (model, relation, resolver) => DJANGO_RELATIONS.of(model, relation, resolver)?.inverse,
+  countEach: ({ receiver }, cases) => [
+    `counts = ${receiver}.aggregate(`,
+    ...Array.from({ length: cases }, (_, index) => `    case_${index + 1}=Count("pk", filter=Q(…)),`),
+    ')',
+  ],
   batchRead({ receiver, model, keyName, keyRelation, batch }) {
     const isForAllRows = /(objects|manager|queryset|qs)(\(\))?$/.test(receiver);
     const manager = model || !isForAllRows ? `${model ?? '…'}.objects` : receiver;
     return `${manager}.filter(${keyName}__in=${batch})${keyRelation ? `.select_related("${keyRelation}")` : ''}`;
   },
-  bulkWrite({ receiver, method, args, model, keyName, isOnRow, owner: ownerModel, batch }) {
+  bulkWrite({ receiver, method, args, labelledArgs, model, keyName, isOnRow, owner: ownerModel, batch }) {
     const manager = `${model ?? '…'}.objects`;
     const name = method.replace(/^a(?!dd)/, '');
     // Where each pass has another owner, the links are rows of the table between the two models.
@@ -193,7 +205,7 @@ export const django: Stack = {
     const keys = isOnRow ? `[row.pk for row in ${batch}]` : batch;
     const field = isOnRow ? 'pk' : keyName;
     if (/^(delete|clear)$/.test(name)) return `${manager}.filter(${field}__in=${keys}).delete()`;
-    if (name === 'update') return `${manager}.filter(${field}__in=${batch}).update(${args.join(', ')})`;
+    if (name === 'update') return `${manager}.filter(${field}__in=${batch}).update(${labelledArgs.join(', ')})`;
     if (name === 'get_or_create') return `${manager}.bulk_create(${batch}, ignore_conflicts=True)`;
     if (name === 'update_or_create')
       return `${manager}.bulk_create(${batch}, update_conflicts=True, unique_fields=[…], update_fields=[…])`;

@@ -1,5 +1,6 @@
 import type { Stack } from '../../model/stack.js';
-import { inLookup } from './wording.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
+import { activeRecordNames, constructedRow, inLookup } from './wording.js';
 
 const DOCUMENT = ['mongoengine', 'mongoengine.document', 'flask_mongoengine'].flatMap((module) => [
   `${module}.Document`,
@@ -36,6 +37,9 @@ export const mongoEngine: Stack = {
       ],
     },
   },
+  recursiveRead: GRAPH_LOOKUP,
+  ownNames: activeRecordNames,
+  insertedRow: constructedRow,
   batchRead: (names) => `${names.model ?? '…'}.objects(${inLookup(names)})`,
   bulkWrite(names) {
     const { model = '…', method, batch } = names;

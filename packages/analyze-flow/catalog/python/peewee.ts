@@ -1,5 +1,5 @@
 import type { FixNames, MethodRule, Stack } from '../../model/stack.js';
-import { keysOf } from './wording.js';
+import { activeRecordNames, constructedRow, keysOf } from './wording.js';
 
 const MODEL = ['peewee.Model', 'playhouse.signals.Model'];
 const DESCRIBES: MethodRule = { name: /^(sql|alias|cte)$/ };
@@ -33,6 +33,8 @@ export const peewee: Stack = {
     },
     change: { methods: [DESCRIBES, { name: /^execute$/, io: 'write' }, { name: /./, gives: 'change' }] },
   },
+  ownNames: activeRecordNames,
+  insertedRow: constructedRow,
   batchRead: (names) => `${names.model ?? '…'}.select().where(${condition(names)})`,
   bulkWrite(names) {
     const { model = '…', chain, method, batch } = names;

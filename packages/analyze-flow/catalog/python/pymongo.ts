@@ -1,4 +1,5 @@
 import type { MethodRule, Stack } from '../../model/stack.js';
+import { GRAPH_LOOKUP } from '../graph-lookup.js';
 
 /** No other object has methods of these names. */
 const OWN_METHODS: readonly MethodRule[] = [
@@ -54,6 +55,8 @@ export const pymongo: Stack = {
       ],
     },
   },
+  recursiveRead: GRAPH_LOOKUP,
+  rowShape: () => 'documents',
   batchRead({ receiver, keyName, batch }) {
     return `${receiver}.find({"${keyName}": {"$in": ${batch}}})`;
   },

@@ -6,6 +6,7 @@ import type { MethodRule, Role, Stack, Use } from '../../model/stack.js';
 import type { Handle, Value } from '../../model/values.js';
 import { handleOn, hasNoArguments, relatedRows } from '../uses.js';
 import { SQLALCHEMY_RELATIONS } from './sqlalchemy-relations.js';
+import { constructedRow } from './wording.js';
 
 const ASYNC = 'sqlalchemy.ext.asyncio';
 const inModules = (modules: string[], names: string[]): string[] =>
@@ -183,6 +184,7 @@ export const sqlAlchemy: Stack = {
       ],
     },
   },
+  insertedRow: constructedRow,
   batchRead({ receiver, model = '…', keyName, batch }) {
     const condition = `${model}.${keyName}.in_(${batch})`;
     const [, start] = /^(.*?\bquery(\([^)]*\))?)/.exec(receiver) ?? [];

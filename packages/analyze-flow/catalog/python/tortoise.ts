@@ -1,5 +1,5 @@
 import type { MethodRule, Stack, Use } from '../../model/stack.js';
-import { inLookup } from './wording.js';
+import { activeRecordNames, constructedRow, inLookup } from './wording.js';
 
 const MODEL = ['tortoise.Model', 'tortoise.models.Model'];
 
@@ -57,6 +57,8 @@ export const tortoise: Stack = {
     rowQuery: { runsWhen: 'awaited', methods: [...SUMMARIES, ...link(/./, 'row', 'rowQuery')] },
     summary: { runsWhen: 'awaited' },
   },
+  ownNames: activeRecordNames,
+  insertedRow: constructedRow,
   batchRead(names) {
     const { model = '…', method, args } = names;
     const related = method === 'fetch_related' ? `.prefetch_related(${args.join(', ')})` : '';

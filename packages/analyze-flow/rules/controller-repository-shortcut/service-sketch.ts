@@ -2,12 +2,13 @@
 import type { FlowVariable, Operand } from '../../../records/flow.js';
 import type { LanguageName } from '../../../records/languages.js';
 import { stepOf, variableOf } from '../../../records/operands.js';
-import { CodeWriter, ELIDED } from '../../fixes/code-writer.js';
+import { CodeWriter } from '../../fixes/code-writer.js';
 import { expressionText } from '../../model/expression-text.js';
 import type { Program } from '../../model/program.js';
 import type { Confidence } from '../../model/report.js';
 import type { SourceFile } from '../../model/source-file.js';
 import { lastSegment } from '../../model/type-text.js';
+import { ELIDED } from '../../model/wording.js';
 
 const SELF: Partial<Record<LanguageName, string>> = { python: 'self', php: '$this', go: 's' };
 
@@ -27,7 +28,7 @@ export function serviceSketch(
   service: string,
 ): string {
   const { body } = file;
-  const code = new CodeWriter(file.language);
+  const code = new CodeWriter(file.dialect);
   const handler = file.functions[file.outermostNamed(body.functionOf(step))];
   const called = declaration === undefined ? undefined : program.function(declaration).declaration;
   const method = !called && handler?.name && !handler.name.startsWith('__') ? handler.name : body.step(step).name;

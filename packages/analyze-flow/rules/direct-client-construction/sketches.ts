@@ -1,10 +1,11 @@
 // The gateway or the provider that takes the place of a client built on the spot.
 import type { FlowVariable, Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
-import { CodeWriter, ELIDED, pascalCase, signatureOf } from '../../fixes/code-writer.js';
+import { CodeWriter, signatureOf } from '../../fixes/code-writer.js';
 import { expressionText } from '../../model/expression-text.js';
 import type { SourceFile } from '../../model/source-file.js';
 import { lastSegment } from '../../model/type-text.js';
+import { ELIDED, pascalCase } from '../../model/wording.js';
 import type { Client } from './clients.js';
 import { assignmentOf } from './placement.js';
 
@@ -55,7 +56,7 @@ export function isOneConnection(file: SourceFile, built: number, { name }: Clien
 }
 
 export function poolSketch(file: SourceFile, built: number): string {
-  const code = new CodeWriter(file.language);
+  const code = new CodeWriter(file.dialect);
   return [
     code.comment('once, where the application is wired: a pool with the settings of'),
     code.comment(expressionText(file, built)),
@@ -67,7 +68,7 @@ export function poolSketch(file: SourceFile, built: number): string {
 }
 
 export function providerSketch(file: SourceFile, built: number, client: Client, settings: FlowVariable[]): string {
-  const code = new CodeWriter(file.language);
+  const code = new CodeWriter(file.dialect);
   const provider = `${pascalCase(lastSegment(client.type ?? 'client'))}Provider`;
   const method = code.functionName('client for');
   const names = settings.map(({ name }) => name).join(', ');
@@ -147,7 +148,7 @@ function firstUse(file: SourceFile, built: number, variable: number, field: stri
 
 export function gatewaySketch(file: SourceFile, built: number, client: Client, gateway: string): string {
   const { body } = file;
-  const code = new CodeWriter(file.language);
+  const code = new CodeWriter(file.dialect);
   const held = isUnfinished(file, built) ? undefined : heldIn(file, built);
   const name = held?.name ?? 'client';
   const call = isUnfinished(file, built)

@@ -1,11 +1,12 @@
 // Whether the arms call for a Factory or a Strategy, and what that would look like.
 import { at } from '../../../common/collections.js';
 import { variableOf } from '../../../records/operands.js';
-import { CodeWriter, ELIDED, listed, pascalCase, signatureOf } from '../../fixes/code-writer.js';
+import { CodeWriter, listed, signatureOf } from '../../fixes/code-writer.js';
 import { calleeText, expressionText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
 import type { SourceFile } from '../../model/source-file.js';
 import { lastSegment } from '../../model/type-text.js';
+import { ELIDED, pascalCase } from '../../model/wording.js';
 import { assignedIn, holdsForMost, MOST, onlyCallOf, stepsOf, type Arm } from './arms.js';
 import type { Dispatch } from './dispatch.js';
 import { kindOf, lookupTable, nounOf, type Table } from './lookup-sketch.js';
@@ -59,7 +60,7 @@ export function factoryAdvice(file: SourceFile, lookup: Lookup, arms: Arm[]): Ad
   const types = new Set(built.map(({ construction }) => calleeText(file, construction).replace(/^new (.*\.)?/, '')));
   if (types.size < Math.max(2, MOST * arms.length)) return undefined;
 
-  const code = new CodeWriter(file.language);
+  const code = new CodeWriter(file.dialect);
   const { returns } = signatureOf(file, file.function(file.body.functionOf(at(arms, 0).arm)));
   const product = lookup.keeping === 'return ' && returns && !returns.includes('<') ? lastSegment(returns) : ELIDED;
   const valueTypes: Record<string, string> = { java: `Supplier<${product}>`, csharp: `Func<${product}>` };
@@ -68,7 +69,7 @@ export function factoryAdvice(file: SourceFile, lookup: Lookup, arms: Arm[]): Ad
     onlyCallOf(file, arm) === construction
       ? expressionText(file, construction)
       : `${code.functionName(`create ${caseName(label, subject)}`)}(${inputsOf(file, arms).join(', ')})`;
-  const table = lookupTable(file.language, {
+  const table = lookupTable(file, {
     name: 'factories',
     valueType: valueTypes[file.language] ?? `func() ${product}`,
     rows: built.map((entry) => [entry.label, code.thunk(builder(entry), product)]),
@@ -90,11 +91,11 @@ export function strategyAdvice(file: SourceFile, lookup: Lookup, arms: Arm[]): A
   );
   if (behaviours.size < Math.max(2, MOST * arms.length)) return undefined;
 
-  const code = new CodeWriter(file.language);
+  const code = new CodeWriter(file.dialect);
   const strategy = `${kindOf(subject)}Strategy`;
   const method = code.functionName(file.function(file.body.functionOf(at(arms, 0).arm)).name ?? 'handle');
   const awaits = arms.some(({ arm }) => stepsOf(file, arm, 'await').length > 0);
-  const table = lookupTable(file.language, {
+  const table = lookupTable(file, {
     name: 'strategies',
     valueType: strategy,
     rows: arms.map(({ label }) => [label, code.construction(`${caseName(label, subject)}Strategy`)]),

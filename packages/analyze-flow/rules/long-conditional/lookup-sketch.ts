@@ -1,6 +1,8 @@
 // Sketches the table that takes the place of a long conditional.
 import type { LanguageName } from '../../../records/languages.js';
-import { CodeWriter, ELIDED, indented, pascalCase } from '../../fixes/code-writer.js';
+import { CodeWriter } from '../../fixes/code-writer.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { ELIDED, indented, pascalCase } from '../../model/wording.js';
 
 export interface Table {
   name: 'factories' | 'strategies';
@@ -37,28 +39,29 @@ const TYPE_KEYS: Record<LanguageName, [type: string, key: string, subject: strin
   typescript: ['', '%.name', '%.constructor.name'],
 };
 
-export function lookupTable(language: LanguageName, table: Table): string[] {
+export function lookupTable(file: SourceFile, table: Table): string[] {
+  const { language } = file;
   const forms = table.isByEnumCase ? ['', '%->name', '%->name'] : [undefined, '%', '%'];
   const [typeOfKeys, keyForm = '%', subjectForm = '%'] = table.isByType ? TYPE_KEYS[language] : forms;
   const subject = subjectForm.replace('%', () => table.subject);
   const keyType = typeOfKeys ?? keyTypeOf(language, table.rows[0]?.[0] ?? '', table.subjectType);
-  return [
-    ...declaration(language, table, keyType, keyForm),
-    ...unkeyedNote(language, table),
-    ...lookup(language, table, subject),
-  ];
+  return [...declaration(file, table, keyType, keyForm), ...unkeyedNote(file, table), ...lookup(file, table, subject)];
 }
 
-function unkeyedNote(language: LanguageName, { unkeyedLines: lines }: Table): string[] {
+function unkeyedNote({ dialect }: SourceFile, { unkeyedLines: lines }: Table): string[] {
   if (lines.length === 0) return [];
   const shown = [...lines.slice(0, LINES_SHOWN), ...(lines.length > LINES_SHOWN ? [ELIDED] : [])].join(', ');
   const note = `${lines.length > 1 ? 'lines' : 'line'} ${shown}: add an entry for each further value, and keep any other test as an if`;
-  return [new CodeWriter(language).comment(note)];
+  return [new CodeWriter(dialect).comment(note)];
 }
 
 /** A subject without an entry takes the path that it took before. */
-function lookup(language: LanguageName, { name, use, keeping, mayLeave, fallback }: Table, subject: string): string[] {
-  const code = new CodeWriter(language);
+function lookup(
+  { language, dialect }: SourceFile,
+  { name, use, keeping, mayLeave, fallback }: Table,
+  subject: string,
+): string[] {
+  const code = new CodeWriter(dialect);
   const [table, found] = [code.variableName(name), code.variableName(name.replace(/ies$/, 'y'))];
   const scripts = [`const ${found} = ${table}[${subject}];`, found];
   const [finding, test = found] = {
@@ -84,12 +87,12 @@ function lookup(language: LanguageName, { name, use, keeping, mayLeave, fallback
 }
 
 function declaration(
-  language: LanguageName,
+  { language, dialect }: SourceFile,
   { name, valueType, rows }: Table,
   keyType: string,
   keyForm: string,
 ): string[] {
-  const code = new CodeWriter(language);
+  const code = new CodeWriter(dialect);
   const table = code.variableName(name);
   const entries = (write: (key: string, value: string) => string): string[] =>
     indented([

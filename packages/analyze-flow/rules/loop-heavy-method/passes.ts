@@ -1,9 +1,10 @@
 // Sketches a function with its loops moved out, each into a function of its own.
 import type { FlowFunction, Operand } from '../../../records/flow.js';
 import { nameOf, stepOf, variableOf } from '../../../records/operands.js';
-import { CodeWriter, ELIDED, signatureOf } from '../../fixes/code-writer.js';
+import { CodeWriter, signatureOf } from '../../fixes/code-writer.js';
 import { expressionText } from '../../model/expression-text.js';
 import type { SourceFile } from '../../model/source-file.js';
+import { ELIDED } from '../../model/wording.js';
 import { changedBy } from '../changed-variables.js';
 
 const VIEW_CALL = /^(keySet|entrySet|keys|values|entries|items|stream|filter|enumerate|sorted)$/;
@@ -17,7 +18,7 @@ export function collectionOf(file: SourceFile, loop: number): string {
 
 export function splitIntoPasses(file: SourceFile, definition: FlowFunction, loops: number[]): string {
   const { body } = file;
-  const code = new CodeWriter(file.language);
+  const code = new CodeWriter(file.dialect);
   const linesOf = (loop: number): string => {
     const { line, endLine } = body.step(loop);
     return endLine > line ? `lines ${line}–${endLine}` : `line ${line}`;

@@ -1,7 +1,8 @@
 // Where each ecosystem puts its tests, and what the first one could look like.
-import { CodeWriter, ELIDED, indented, pascalCase } from '../../fixes/code-writer.js';
+import { CodeWriter } from '../../fixes/code-writer.js';
 import type { FunctionEntry } from '../../model/program.js';
 import type { SourceFile } from '../../model/source-file.js';
+import { ELIDED, indented, pascalCase } from '../../model/wording.js';
 import type { Module } from './modules.js';
 
 /** How xUnit, NUnit and MSTest mark a test, and compare two values. */
@@ -46,7 +47,7 @@ export function firstTest(
   { folder: testProjectsFolder, testAttribute = 'Fact' }: TestProjects,
 ): { path: string; code: string } {
   const { file, declaration } = entry;
-  const code = new CodeWriter(file.language);
+  const code = new CodeWriter(file.dialect);
   const [, stem = '', extension = ''] = /([^/]*)\.(\w+)$/.exec(file.path) ?? [];
   const owner = declaration.owner === undefined ? declaration.receiver : file.type(declaration.owner).name;
   const name = declaration.name ?? stem;

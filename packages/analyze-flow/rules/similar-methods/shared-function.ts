@@ -1,9 +1,10 @@
 // Sketches the function that two similar bodies could share.
 import { variableOf } from '../../../records/operands.js';
-import { CodeWriter, ELIDED, listed, pascalCase, signatureOf, type Parameter } from '../../fixes/code-writer.js';
+import { CodeWriter, listed, signatureOf, type Parameter } from '../../fixes/code-writer.js';
 import { expressionText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
 import type { FunctionEntry } from '../../model/program.js';
+import { ELIDED, pascalCase } from '../../model/wording.js';
 import { DIALECTS } from '../../resolve/dialects.js';
 import { partsOf } from './substance.js';
 
@@ -12,7 +13,7 @@ const MOST_DIFFERENCES = 3;
 const LITERAL = /^("|-?\d|([tT]rue|[fF]alse)$)/;
 
 export function sharedFunction(first: FunctionEntry, second: FunctionEntry): FindingDraft['recommendation'] {
-  const code = new CodeWriter(first.file.language);
+  const code = new CodeWriter(first.file.dialect);
   const [firstParts, secondParts] = [partsOf(first), partsOf(second)];
   const differences = [onlyIn(firstParts, secondParts), onlyIn(secondParts, firstParts)];
   const name = code.functionName(sharedName(first, second));

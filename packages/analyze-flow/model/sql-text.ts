@@ -1,7 +1,7 @@
 // The SQL that a call is given, as far as the source spells it out.
 import type { Operand } from '../../records/flow.js';
 import { nameOf, textOf, variableOf } from '../../records/operands.js';
-import type { Scope } from '../model/scope.js';
+import type { Scope } from './scope.js';
 
 const DEEPEST = 6;
 const MOST_PIECES = 8;

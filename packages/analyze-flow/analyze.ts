@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { buildInfo } from '../common/build-info.js';
+import { FRAMEWORKS } from './catalog/index.js';
 import { loadConfig } from './config/load.js';
 import { CallGraph } from './io/call-graph.js';
 import { DIALECTS } from './languages/index.js';
@@ -49,7 +50,7 @@ export async function analyzeProject<T>(
   try {
     const program = new ProgramIndex(spool, DIALECTS);
     const resolver = new ProgramResolver(program, settings);
-    const graph = new CallGraph(resolver);
+    const graph = new CallGraph(resolver, FRAMEWORKS);
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
     const rules = new RuleRunner({ settings, root, program, resolver, graph, spool }, findings, options.fast ?? false);

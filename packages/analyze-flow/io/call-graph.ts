@@ -1,6 +1,8 @@
 import { append, at } from '../../common/collections.js';
 import type { Operand } from '../../records/flow.js';
+import { entryPointsIn } from '../cost/entry-points.js';
 import type { Io } from '../model/call.js';
+import type { Framework } from '../model/framework.js';
 import type { Confidence, EntryPoint } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
@@ -9,7 +11,6 @@ import { CONFIDENCES, weaker } from '../model/values.js';
 import { IntList } from '../program/int-list.js';
 import { sitesIn, type Site } from '../resolve/sites.js';
 import { cacheBefore } from './cache-first.js';
-import { entryPointsIn } from './entry-points.js';
 import { argumentFacts, guardOf, guardThrough, NEVER, UNGUARDED, type ArgumentFacts } from './guards.js';
 import { cachedByAnnotation, raritiesOf } from './rare-paths.js';
 
@@ -58,14 +59,17 @@ export class CallGraph {
   private readonly entryPoints = new Map<number, EntryPoint>();
   private readonly ioFiles = new Set<number>();
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly frameworks: readonly Framework[],
+  ) {}
 
   add(file: SourceFile): void {
     if (this.newestEdges.length === 0)
       this.newestEdges = new Int32Array(this.resolver.program.functionCount).fill(NONE);
     if (file.head.role === 'test' && !file.head.isReported) return;
     const scope = this.resolver.in(file);
-    for (const [id, entryPoint] of entryPointsIn(scope))
+    for (const [id, entryPoint] of entryPointsIn(scope, this.frameworks))
       if (!this.entryPoints.has(id)) this.entryPoints.set(id, entryPoint);
 
     for (const site of sitesIn(scope)) {

@@ -182,7 +182,7 @@ function batchQuery(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Ad
 
 /** For a function or a property that only looks something up: a new one beside it does so for all keys. */
 function batchLookup(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Advice {
-  const { scope, style, step, route, callee } = subject;
+  const { scope, style, route, callee } = subject;
   const differing = differingIn(subject, shape);
   const key = gathered(subject, shape, differing);
   const keyName = differing.length === 1 ? scope.nameOf(differing[0]) : undefined;

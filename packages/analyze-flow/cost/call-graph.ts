@@ -1,7 +1,6 @@
 // Who calls whom, and which functions can lead to a round trip at all. Only those are looked at more closely.
 import { at } from '../../common/collections.js';
 import { nameOf } from '../../records/operands.js';
-import { entryPointsIn } from '../io/entry-points.js';
 import { UNRESOLVED } from '../model/call.js';
 import type { Program } from '../model/program.js';
 import type { EntryPoint } from '../model/report.js';
@@ -9,6 +8,7 @@ import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 import { IntList } from '../program/int-list.js';
 import { sitesIn } from '../resolve/sites.js';
+import { entryPointsIn } from './entry-points.js';
 import { methodsIn, type Frameworks } from './frameworks.js';
 import type { Orms } from './orms.js';
 import { bareRelationsAt, relationAt } from './touches.js';
@@ -36,7 +36,7 @@ export class CallGraph {
     const { body, file } = scope;
     if (this.newestEdges.length === 0) this.newestEdges = new Int32Array(this.program.functionCount).fill(NONE);
     const functionAt = (step: number): number => file.head.firstFunction + body.functionOf(step);
-    for (const [id, entryPoint] of entryPointsIn(scope))
+    for (const [id, entryPoint] of entryPointsIn(scope, this.frameworks.all))
       if (!this.entryPoints.has(id)) this.entryPoints.set(id, entryPoint);
 
     for (const { step, call, handedTo } of sitesIn(scope)) {
@@ -44,7 +44,7 @@ export class CallGraph {
       if (call.io) this.reaching.add(caller);
       else for (const target of [...call.targets, ...call.overrides]) this.link(caller, target);
     }
-    for (const [step, { parts }] of this.frameworks.invocationsIn(scope)) {
+    for (const { step, parts } of this.frameworks.invocationsIn(scope)) {
       for (const target of methodsIn(parts)) this.link(functionAt(step), target);
       if (parts.some(({ kind }) => kind === 'field')) this.reaching.add(functionAt(step));
     }

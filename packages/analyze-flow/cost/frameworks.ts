@@ -3,8 +3,19 @@ import type { Framework, Invocation, Part } from '../model/framework.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 
+/** What runs a function for each row of some list. */
+export interface Listing {
+  framework: Framework;
+  lister: string;
+}
+
+export interface Invoked extends Invocation {
+  step: number;
+  framework: Framework;
+}
+
 export class Frameworks {
-  private readonly listers = new Map<number, string>();
+  private readonly listings = new Map<number, Listing>();
 
   constructor(readonly all: readonly Framework[]) {}
 
@@ -15,25 +26,24 @@ export class Frameworks {
   /** In the second pass. Of several listers, the first by name is kept, so that the order of files changes nothing. */
   noteRowMethods(scope: Scope): void {
     if (!scope.file.head.isReported) return;
-    for (const { id, lister } of this.of(scope.file).flatMap((framework) => framework.rowMethodsIn?.(scope) ?? []))
-      if (!this.listers.has(id)) this.listers.set(id, lister);
+    for (const framework of this.of(scope.file))
+      for (const { id, lister } of framework.rowMethodsIn?.(scope) ?? [])
+        if (lister <= (this.listings.get(id)?.lister ?? lister)) this.listings.set(id, { framework, lister });
   }
 
-  /** The name of what runs a function for each row of some list. */
-  listerOf(functionId: number): string | undefined {
-    return this.listers.get(functionId);
+  listingOf(functionId: number): Listing | undefined {
+    return this.listings.get(functionId);
   }
 
-  invocationsIn(scope: Scope): [step: number, Invocation][] {
+  invocationsIn(scope: Scope): Invoked[] {
     const invoking = this.of(scope.file).filter((framework) => 'invocationAt' in framework);
-    if (invoking.length === 0) return [];
-    return scope.body
-      .find(0, ({ op }) => op === 'call' || op === 'new')
-      .flatMap((step) =>
-        invoking
-          .flatMap((framework) => framework.invocationAt?.(scope, step) ?? [])
-          .map((found): [number, Invocation] => [step, found]),
-      );
+    const calls = invoking.length === 0 ? [] : scope.body.find(0, ({ op }) => op === 'call' || op === 'new');
+    return calls.flatMap((step) =>
+      invoking.flatMap((framework) => {
+        const invocation = framework.invocationAt?.(scope, step);
+        return invocation ? [{ ...invocation, step, framework }] : [];
+      }),
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 // All that counting needs of a unit's code. A plan holds no file, so the summaries are solved without loading any.
 import type { Io } from '../model/call.js';
 import type { Count } from '../model/count.js';
+import type { Framework } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
 import type { Confidence } from '../model/report.js';
 import type { Site } from '../resolve/sites.js';
@@ -18,7 +19,9 @@ export interface PlannedLoop extends Loop {
   text: string;
   size: Term;
   limit: Count | undefined;
-  /** The loop is not in the source: what has this name runs the whole function for each row. */
+  /** Present where the loop is not in the source. */
+  framework?: Framework;
+  /** Present where it is around the whole function: the name of what lists the rows. */
   lister?: string;
 }
 

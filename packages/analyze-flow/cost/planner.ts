@@ -5,14 +5,14 @@ import { variationIn } from '../dataflow/variation.js';
 import { NO_TARGETS } from '../model/call.js';
 import { becauseAt, reasonAt } from '../model/count.js';
 import { expressionText } from '../model/expression-text.js';
-import type { Invocation, Part } from '../model/framework.js';
+import type { Framework, Part } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
 import { ACCESS } from '../model/orm.js';
 import type { Scope } from '../model/scope.js';
 import { loopsAt } from '../resolve/loops.js';
 import { sitesIn, type Site } from '../resolve/sites.js';
 import type { CallGraph } from './call-graph.js';
-import type { Frameworks } from './frameworks.js';
+import type { Frameworks, Invoked } from './frameworks.js';
 import { guardsAt, withInputs, type Guard } from './guards.js';
 import { ANY_SLOT, InputReader, NO_INPUT, type Input } from './inputs.js';
 import { Loadings } from './loadings.js';
@@ -47,8 +47,7 @@ export function planFile(scope: Scope, knowledge: Knowledge): PlannedSite[] {
   const sites = sitesIn(scope)
     .filter(matters)
     .map((site) => plannerAt(site.step).ofCall(site));
-  for (const [step, invocation] of frameworks.invocationsIn(scope))
-    sites.push(...plannerAt(step).ofInvocation(step, invocation));
+  for (const invoked of frameworks.invocationsIn(scope)) sites.push(...plannerAt(invoked.step).ofInvocation(invoked));
   if (orms.of(file).length > 0)
     body.steps.forEach((_, step) => {
       if (step > 0 && graph.matters(file.head.firstFunction + body.functionOf(step)))
@@ -137,13 +136,13 @@ class Planner {
     );
   }
 
-  ofInvocation(step: number, { rows, isMany, parts }: Invocation): PlannedSite[] {
+  ofInvocation({ step, framework, rows, isMany, parts }: Invoked): PlannedSite[] {
     const { scope, reader } = this;
     const { on, args } = scope.body.step(step);
     const own: Loop = { kind: 'callback', step, block: step, source: rows, standIn: args[0] === rows ? rows : on };
     const loops = [...(isMany ? [own] : []), ...this.loopsAt({ step })];
     const passes = loops.map((loop) => ({
-      loop: this.planned(loop),
+      loop: this.planned(loop, loop === own ? framework : undefined),
       isInvariant: false,
       limit: loop === own ? undefined : limitInPass(scope, step, loop),
     }));
@@ -171,34 +170,41 @@ class Planner {
 
   private loopsAt(site: Pick<Site, 'step' | 'handedTo'>): Loop[] {
     const loops = loopsAt(this.scope, site);
-    if (this.knowledge.frameworks.listerOf(this.id) === undefined) return loops;
+    if (this.knowledge.frameworks.listingOf(this.id) === undefined) return loops;
     const { step } = this.scope.file.function(this.reader.unit);
     return [...loops, { kind: 'callback', step, block: step, source: null }];
   }
 
-  private planned(loop: Loop): PlannedLoop {
+  private planned(loop: Loop, framework?: Framework): PlannedLoop {
     return getOrCreate(this.loops, loop.step, () => {
       const { scope } = this;
       const { file, body } = scope;
-      const lister = body.step(loop.step).op === 'function' ? this.knowledge.frameworks.listerOf(this.id) : undefined;
+      const listing = body.step(loop.step).op === 'function' ? this.knowledge.frameworks.listingOf(this.id) : undefined;
       const common = {
         ...loop,
         id: loopId(file, loop),
         unit: this.id,
         place: { file: file.path, line: body.step(loop.step).line },
       };
-      if (lister !== undefined) {
+      if (listing) {
+        const { lister } = listing;
         const reasons = [reasonAt(file, loop.step, `N is the rows that \`${lister}\` lists`, 'library')];
         return {
           ...common,
-          lister,
+          ...listing,
           text: lister,
           limit: undefined,
           size: countedTerm({ times: 'per-element', origin: 'query', reasons }),
         };
       }
       const { limit, size } = passesOf(scope, loop);
-      return { ...common, limit, text: expressionText(file, size), size: this.reader.termOf(size, loop.step) };
+      return {
+        ...common,
+        framework,
+        limit,
+        text: expressionText(file, size),
+        size: this.reader.termOf(size, loop.step),
+      };
     });
   }
 

@@ -3,13 +3,13 @@ import type { Effect } from '../cost/effects.js';
 import { calledText } from '../cost/evidence.js';
 import type { IoLoop, RepeatedCall } from '../cost/repeats.js';
 import { walkOf } from '../dataflow/walks.js';
+import type { Advice } from '../model/finding.js';
 import type { Scope } from '../model/scope.js';
 import { isBounded } from './bounded-calls.js';
-import { queryText, subjectOf, type Advice, type Subject } from './io-subject.js';
+import { queryText, subjectOf, type Subject } from './io-subject.js';
 import { shapeOf, type LoopShape } from './loop-shape.js';
 import { hoist, readAhead, readFix } from './read-fixes.js';
 import { askConcurrently, askOnce } from './remote-fixes.js';
-import { renderingFix } from './rendering-fix.js';
 import { writeFix } from './write-fixes.js';
 
 const MOST_NAMED = 3;
@@ -25,6 +25,20 @@ const kindOf = ({ end: { io } }: Effect): keyof typeof OTHER_WORK =>
 /** The fix for the I/O that a finding's message names, with a word on the loop's other I/O. */
 export function loopFix(scope: Scope, found: IoLoop, call: RepeatedCall): Advice {
   const shape = shapeOf(scope, found);
+  const [{ step, next, end, length }] = call.routes;
+  const { framework, lister, unit } = found.loop;
+  const method = lister === undefined ? (next?.function ?? unit) : unit;
+  const byFramework = framework?.rowFix?.({
+    scope,
+    step,
+    method,
+    rows: shape.source,
+    row: shape.element,
+    isInvariant: call.isInvariant,
+    end,
+    length,
+  });
+  if (byFramework) return byFramework;
   const subject = subjectOf(scope, call.routes[0], shape.differs);
   const { standIn } = found.loop;
   const callee = standIn === undefined ? subject.callee : `${shape.element}->${scope.body.step(subject.step).name}`;
@@ -49,7 +63,6 @@ function fixFor(
 ): Advice {
   const { scope, step, route } = subject;
   const { loop } = found;
-  if (site.via && route.next && loop.step === step) return renderingFix(subject, route.next.function, shape.source);
   const onlyReads = routes.every(({ end }) => end.io.access === 'read');
   if (isInvariant && onlyReads) return hoist(subject, shape);
   if (kindOf(route) === 'remote')

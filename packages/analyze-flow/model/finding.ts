@@ -26,3 +26,11 @@ export interface Cost {
   /** The I/O calls that run, each by a key that is the same in every finding that leads to it. */
   calls: { key: string; loopDepth: number }[];
 }
+
+export type Advice = FindingDraft['recommendation'];
+
+export const advice = (fix: string, summary: string, lines: string[]): Advice => ({
+  fix,
+  summary,
+  improvedCode: lines.join('\n'),
+});

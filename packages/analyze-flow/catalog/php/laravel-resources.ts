@@ -4,6 +4,7 @@ import type { Framework, Invocation, Part } from '../../model/framework.js';
 import type { Scope } from '../../model/scope.js';
 import { resourceMember } from './api-resource.js';
 import { renderingAt, RESOURCE_CLASSES } from './renderings.js';
+import { resourceFix } from './resource-fix.js';
 
 export const laravelResources: Framework = {
   name: 'Laravel API resources',
@@ -18,6 +19,7 @@ export const laravelResources: Framework = {
       parts: [{ kind: 'method', id, takesRowAs: resource === undefined ? 'argument' : 'receiver' }],
     };
   },
+  rowFix: resourceFix,
   wrapperMember(scope, member) {
     const resource = resourceAt(scope, member);
     return resource === undefined ? undefined : resourceMember(scope.resolver, resource, scope.body.step(member).name);

@@ -4,6 +4,7 @@ import type { Framework, Invocation, Part } from '../../model/framework.js';
 import { CONSTRUCTOR, type Field, type Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { methodBehind, rendersRows, rowMethodsOf, serializerMadeAt, serializersListedIn } from './rest-framework.js';
+import { serializerFix } from './serializer-fix.js';
 
 const DEEPEST_NESTING = 3;
 /** Unlike the fields that show a primary key, these need the related row. */
@@ -16,6 +17,7 @@ export const restFramework: Framework = {
   name: 'Django REST framework',
   languages: ['python'],
   invocationAt: (scope, step) => serializedList(scope, step) ?? textOfRow(scope, step),
+  rowFix: serializerFix,
   rowMethodsIn: (scope) =>
     [...new Set(serializersListedIn(scope))].flatMap((serializer) => {
       const { name: lister } = scope.resolver.program.type(serializer).declaration;

@@ -1,7 +1,9 @@
 import type { Language } from '../../model/language.js';
 import { CSHARP_HABITS } from './habits.js';
+import { SPELLING } from './spelling.js';
 
 export const CSHARP: Language = {
   title: 'C#',
   habits: CSHARP_HABITS,
+  spelling: SPELLING,
 };

@@ -1,7 +1,9 @@
 import type { Language } from '../../model/language.js';
 import { GO_HABITS } from './habits.js';
+import { SPELLING } from './spelling.js';
 
 export const GO: Language = {
   title: 'Go',
   habits: GO_HABITS,
+  spelling: SPELLING,
 };

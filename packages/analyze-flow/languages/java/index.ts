@@ -1,7 +1,9 @@
 import type { Language } from '../../model/language.js';
 import { JAVA_HABITS } from './habits.js';
+import { SPELLING } from './spelling.js';
 
 export const JAVA: Language = {
   title: 'Java',
   habits: JAVA_HABITS,
+  spelling: SPELLING,
 };

@@ -1,7 +1,9 @@
 import type { Language } from '../../model/language.js';
 import { PYTHON_HABITS } from './habits.js';
+import { SPELLING } from './spelling.js';
 
 export const PYTHON: Language = {
   title: 'Python',
   habits: PYTHON_HABITS,
+  spelling: SPELLING,
 };

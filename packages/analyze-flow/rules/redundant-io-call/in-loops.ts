@@ -4,7 +4,6 @@ import { calledText, costOf, describePlanned, entryPointsAt, isStartUpCode, path
 import type { IoLoop, RepeatedCall } from '../../cost/repeats.js';
 import { isBounded } from '../../fixes/bounded-calls.js';
 import { loopFix } from '../../fixes/loop-fixes.js';
-import { rowMethodFix } from '../../fixes/row-method-fix.js';
 import { calleeText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
 import type { Loop } from '../../model/loop.js';
@@ -19,7 +18,6 @@ const isCached = ({ count }: RepeatedCall): boolean => count.times === 'per-key'
 export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): FindingDraft {
   const { file, resolver } = scope;
   const { loop, calls } = found;
-  const { lister } = loop;
   const rank = (call: RepeatedCall): number =>
     CONFIDENCES.indexOf(call.routes[0].confidence) + (isCached(call) ? CONFIDENCES.length : 0);
   const surest = calls.reduce((best, call) => (rank(call) < rank(best) ? call : best));
@@ -53,7 +51,7 @@ export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): Find
       notes: mitigations.length > 0 ? mitigations : undefined,
     },
     reasons: [...surest.count.reasons],
-    recommendation: lister === undefined ? loopFix(scope, found, surest) : rowMethodFix(scope, loop, surest),
+    recommendation: loopFix(scope, found, surest),
     cost: costOf(calls.map(({ routes, depth }) => ({ route: routes[0], loopDepth: depth }))),
   };
 }

@@ -1,10 +1,7 @@
 // The fix for I/O in a serializer's method: the view has to fetch it, since only the view sees all rows.
-import type { RepeatedCall } from '../cost/repeats.js';
-import { calleeText } from '../model/expression-text.js';
-import type { Loop } from '../model/loop.js';
-import type { Scope } from '../model/scope.js';
-import { elementVariable } from '../resolve/loops.js';
-import { advice, lastCall, type Advice } from './io-subject.js';
+import { calleeText } from '../../model/expression-text.js';
+import { advice, type Advice } from '../../model/finding.js';
+import type { RowCall } from '../../model/framework.js';
 
 /** What the database can work out beside each row, so that no rows need to be fetched for it. */
 const ANNOTATIONS = new Map([
@@ -13,12 +10,11 @@ const ANNOTATIONS = new Map([
   ['aggregate', 'Subquery(….filter(…=OuterRef("pk")).values(…))'],
 ]);
 
-export function rowMethodFix(scope: Scope, loop: Loop, { site, routes, isInvariant }: RepeatedCall): Advice {
-  const { file, body } = scope;
-  const { name: method = '' } = file.function(body.functionOf(loop.block));
+export function serializerFix({ scope, step, row, isInvariant, end }: RowCall): Advice {
+  const { file, body, resolver } = scope;
+  const { name: method = '' } = file.function(file.outermostNamed(body.functionOf(step)));
   const field = method.startsWith('get_') ? method.slice('get_'.length) : 'extra';
-  const row = file.variables[elementVariable(scope, loop)]?.name ?? 'row';
-  const callee = calleeText(file, site.step);
+  const callee = calleeText(file, step);
   const inView = (fix: string, summary: string, fetching: string, result: string): Advice =>
     advice(fix, summary, ['# In the view', fetching, '', `def ${method}(self, ${row}):`, `    … ${result} …`]);
 
@@ -29,8 +25,7 @@ export function rowMethodFix(scope: Scope, loop: Loop, { site, routes, isInvaria
       `context["${field}"] = ${callee}(…)`,
       `self.context["${field}"]`,
     );
-  const { end } = routes[0];
-  const last = lastCall(scope, routes[0]).name;
+  const last = resolver.program.function(end.function).file.body.step(end.step).name;
   const annotation = ANNOTATIONS.get(last);
   if (end.io.stack.name === 'Django ORM' && annotation)
     return inView(

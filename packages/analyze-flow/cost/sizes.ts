@@ -4,6 +4,7 @@ import { greatest, reasonAt, type Count } from '../model/count.js';
 import { calleeText } from '../model/expression-text.js';
 import type { Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
+import { unwrapped } from '../model/values.js';
 import type { Queried, Term } from './terms.js';
 
 /** Undefined where nothing shows it. `ofRelation` answers for a member that is a relation of rows. */
@@ -49,9 +50,11 @@ export function largest(counts: readonly (Count | undefined)[]): Count | undefin
   return most?.origin !== undefined || !counts.includes(undefined) ? most : undefined;
 }
 
-function rowCount(rows: Queried, { program }: Resolver): Count {
+function rowCount(rows: Queried, resolver: Resolver): Count | undefined {
   const { file: id, step } = rows.query ?? { file: rows.file, step: Math.max(0, stepOf(rows.origin)) };
-  const file = program.file(id);
+  const file = resolver.program.file(id);
+  // A list that was filled with single rows is not as long as any query's result.
+  if (unwrapped(resolver.in(file).valueOf(step, step)).kind === 'instance') return undefined;
   const { op, args } = file.body.step(step);
   const text = calleeText(file, step) + (op !== 'call' ? '' : args.length > 0 ? '(…)' : '()');
   return {

@@ -24,7 +24,7 @@ const HINTS = {
   /** One element of a collection has this value. */
   unique: /^(get_)?(id|pk|uuid|slug|alias)$/,
   /** It names one thing among many. Languages and currencies have ids too, but there are few of them. */
-  identity: /(?<!(lang|language|locale|culture|currency|zone)_)(?<![a-z])(id|pk|uuid|url|uri|endpoint)$/,
+  identity: /(?<!(lang|language|locale|culture|currency|zone)_)(?<![a-z])(id|pk|uuid|url|uri|endpoint|path)$/,
   address: /^(base_?)?(url|uri)$|^(host(name)?|endpoint(_url)?)$/,
   connection: lastWord('session|conn|connection|db|client|api'),
 } as const;

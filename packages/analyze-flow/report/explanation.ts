@@ -72,9 +72,10 @@ export class Explainer {
     const steps = body.find(0, (step) => step.line === line);
     const planned = this.costs.sitesOf(file);
     const isCall = (step: number): boolean =>
-      /^(call|apply|new)$/.test(body.step(step).op) ||
-      planned.some((site) => site.step === step) ||
-      scope.callAt(step).targets.length > 0;
+      body.producer(body.step(step).on)?.op !== 'function' &&
+      (/^(call|apply|new)$/.test(body.step(step).op) ||
+        planned.some((site) => site.step === step) ||
+        scope.callAt(step).targets.length > 0);
     const calls = steps.filter(isCall).map((step) =>
       this.ofCall(
         scope,

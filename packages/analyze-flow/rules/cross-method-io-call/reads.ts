@@ -24,7 +24,7 @@ export function takesUnseenFilter(scope: Scope, read: number): boolean {
   };
   const chainStart = body.chainStart(read);
   for (let link = read; link >= chainStart; link = stepOf(body.step(link).on))
-    if (body.step(link).args.some(isUnseen)) return true;
+    if (body.step(link).args.some(isUnseen) || body.step(link).details?.labels?.includes('...')) return true;
   return false;
 }
 

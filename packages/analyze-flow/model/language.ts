@@ -2,12 +2,14 @@
 import type { LanguageName } from '../../records/languages.js';
 import type { Spelling } from './spelling.js';
 import type { Habits } from './habits.js';
+import type { Upkeep } from './upkeep/index.js';
 
 export interface Language {
   /** As its users call it. */
   title: string;
   habits: Habits;
   spelling: Spelling;
+  upkeep: Upkeep;
 }
 
 export type Languages = Readonly<Record<LanguageName, Language>>;

@@ -2,11 +2,14 @@
 import type { FlowFunction, FlowImport, FlowType } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
 import type { Manifest } from '../../records/types.js';
+import type { Languages } from './language.js';
 import type { FileHead, SourceFile } from './source-file.js';
 
 /** The whole program: a compact index of names in memory, and the files' facts in the spool. */
 export interface Program {
   readonly files: FileHead[];
+  /** All that the analysis knows, with or without files here. */
+  readonly languages: Languages;
   readonly manifests: readonly Manifest[];
   /** The files, and folders with a closing slash, that ignore rules kept out of the stream. */
   readonly ignored: readonly string[];

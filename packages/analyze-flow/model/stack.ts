@@ -13,6 +13,8 @@ export interface Stack extends StackFixes {
   name: string;
   languages: readonly LanguageName[];
   backend: Backend;
+  /** It is made to be called from a controller, so that is no shortcut past a service layer. */
+  suitsControllers?: boolean;
   /** The kinds of object that the library has, by names that only this stack uses. */
   roles: Readonly<Record<string, Role>>;
   /** A query keeps its rows once it has run, so going through it again costs nothing. */

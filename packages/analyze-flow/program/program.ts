@@ -53,7 +53,7 @@ export class ProgramIndex implements Program {
 
   constructor(
     private readonly spool: Spool,
-    private readonly languages: Languages,
+    readonly languages: Languages,
   ) {}
 
   add(

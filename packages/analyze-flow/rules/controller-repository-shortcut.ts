@@ -19,16 +19,14 @@ import type { Rule } from './rule.js';
 const REPOSITORY = /(Repository|Repo|Dao|DAO)(Interface|Impl)?$|(^|_)(repository|repo|dao)$/;
 const IN_MEMORY = /(memory|cache)_?repo(sitory)?$/i;
 const WRITING = /^(save|insert|update|delete|remove|persist|create|add|store|upsert)/i;
-/** Stacks that are made to be called from a controller. */
-const IDIOMATIC_STACK = /Django|Eloquent|Laravel|Yii|CakePHP|CodeIgniter|Identity/;
 const TRANSACTION = /^(\$?transaction\w*|begin\w*|commit\w*|rollback\w*|close|ping\w*)$/i;
 const SERVICE_PATH = /(service|use[-_]?case|interactor)(s?\/|s?(Impl)?\.\w+$)/i;
 /** A route or a page about services is none itself. */
-const SHOWS_SERVICES = /(^|\/)(routes|routers|controllers|pages)\/[^/]+$|\.[jt]sx$/i;
+const SHOWS_SERVICES = /(^|\/)(routes|routers|controllers|pages)\/[^/]+$/i;
 /** A wrapper around one piece of infrastructure makes no layer for business logic. */
 const WRAPS_INFRASTRUCTURE = /(^|\/)(redis|cache|e?mail|sms|log(ger|ging)?|config|http|s3|aws)[._-]?services?\.\w+$/i;
 const BUSINESS_CLASS = /(Service|Engine|Manager|Facade|UseCase|Interactor)(Impl|Interface)?$/;
-const DATA_ACCESS = /prisma|db|database|repo|dao|mapper|connection|session|entity/i;
+const DATA_ACCESS = /db|database|repo|dao|mapper|connection|session|entity/i;
 const PROBE = /([hH]ealth|(\br|R)ead(y|iness)|[lL]iveness)[-_]?([cC]heck|[pP]robe)?s?([._-]?[cC]ontroller)?(\.\w+)?$/;
 const MOST_LOCATIONS = 12;
 
@@ -49,14 +47,15 @@ export const controllerRepositoryShortcut: Rule = {
   start({ program, resolver, report }) {
     const reportedPartials = new Set<string | undefined>();
     const serviceLayers = new Map<string, boolean>();
-    const hasServices = (family: string): boolean =>
-      getOrCreate(serviceLayers, family, () =>
+    const hasServices = (file: SourceFile): boolean =>
+      getOrCreate(serviceLayers, familyOf(file.language), () =>
         program.files.some(
           ({ path, language, role }) =>
             role === 'source' &&
-            familyOf(language) === family &&
+            familyOf(language) === familyOf(file.language) &&
             SERVICE_PATH.test(path) &&
             !SHOWS_SERVICES.test(path) &&
+            !file.dialect.upkeep.controllers?.views?.test(path) &&
             !WRAPS_INFRASTRUCTURE.test(path),
         ),
       );
@@ -69,7 +68,7 @@ export const controllerRepositoryShortcut: Rule = {
           if (accesses.length === 0 || onlyFlushes(file, accesses) || reportedPartials.has(controller.partialName))
             continue;
           if (controller.partialName) reportedPartials.add(controller.partialName);
-          report(describe(program, file, controller, accesses, hasServices(familyOf(file.language))));
+          report(describe(program, file, controller, accesses, hasServices(file)));
         }
       },
     };
@@ -99,29 +98,28 @@ function certaintyOfAccess(scope: Scope, index: number): Confidence | undefined 
   const { file, resolver } = scope;
   const { name, on } = scope.body.step(index);
   const receiverName = scope.nameOf(on) ?? '';
-  if (TRANSACTION.test(name) || (/service$/i.test(receiverName) && !/prisma|db|database/i.test(receiverName)))
-    return undefined;
-  if (isLaravel(file) && !WRITING.test(name)) return undefined;
+  const { controllers } = file.dialect.upkeep;
+  const isDatabase = /db|database/i.test(receiverName) || controllers?.databaseNames?.test(receiverName);
+  if (TRANSACTION.test(name) || (/service$/i.test(receiverName) && !isDatabase)) return undefined;
+  if (controllers?.readsAreIdiom?.(file) && !WRITING.test(name)) return undefined;
   const { io } = scope.callAt(index);
   if (io && runsQueryOfService(scope, index)) return undefined;
-  if (io) return io.stack.backend === 'database' && !IDIOMATIC_STACK.test(io.stack.name) ? io.confidence : undefined;
+  if (io) return io.stack.backend === 'database' && !io.stack.suitsControllers ? io.confidence : undefined;
   if (IN_MEMORY.test(receiverName)) return undefined;
 
   const receiver = scope.receiverOf(on, index);
   if (receiver.kind === 'instance') {
     const type = resolver.program.type(receiver.type).declaration;
-    const isRepository = REPOSITORY.test(type.name) && !isGitRecord(file, on, type) && !isRemote(scope, receiver.type);
+    const isRepository = REPOSITORY.test(type.name) && !isRecord(file, on, type) && !isRemote(scope, receiver.type);
     return isRepository ? (receiver.confidence ?? 'high') : undefined;
   }
   const isUnknown = receiver.kind === 'unknown' || (receiver.kind === 'external' && !receiver.isExact);
   return isUnknown && REPOSITORY.test(receiverName) ? 'medium' : undefined;
 }
 
-/** In Go, a local `repo` or `existingRepo` of the type `Repo` is a Git repository's record. */
-function isGitRecord({ language, variables }: SourceFile, receiver: Operand, { name, kind }: FlowType): boolean {
-  return (
-    language === 'go' && variables[variableOf(receiver)]?.kind === 'local' && name === 'Repo' && kind !== 'interface'
-  );
+function isRecord({ dialect, variables }: SourceFile, receiver: Operand, { name, kind }: FlowType): boolean {
+  const isLocalObject = variables[variableOf(receiver)]?.kind === 'local' && kind !== 'interface';
+  return isLocalObject && dialect.upkeep.controllers?.recordTypes?.test(name) === true;
 }
 
 /** In `orders.Open().ToListAsync()`, the business class has decided what is read. */
@@ -135,7 +133,8 @@ function runsQueryOfService(scope: Scope, call: number): boolean {
   const receiver = scope.receiverOf(on, first);
   if (first === call || receiver.kind !== 'instance' || scope.callAt(first).declaration === undefined) return false;
   const type = resolver.program.type(receiver.type).declaration.name;
-  return BUSINESS_CLASS.test(type) && !DATA_ACCESS.test(`${type} ${name}`);
+  const dataAccess = [DATA_ACCESS, scope.file.dialect.upkeep.controllers?.databaseNames];
+  return BUSINESS_CLASS.test(type) && !dataAccess.some((words) => words?.test(`${type} ${name}`));
 }
 
 /** Whatever its name, a class that only talks to a remote API is a gateway. */
@@ -148,14 +147,7 @@ function isRemote({ resolver }: Scope, type: number): boolean {
   return backends.length > 0 && !backends.includes('database');
 }
 
-function isLaravel({ language, namespace, imports }: SourceFile): boolean {
-  return (
-    language === 'php' &&
-    (namespace.includes('Http.Controllers') || imports.some(({ module }) => module.startsWith('Illuminate')))
-  );
-}
-
-/** What a chain of calls starts from: `this.prisma.order` in `this.prisma.order.findMany()`. */
+/** What a chain of calls starts from: `this.db.order` in `this.db.order.findMany()`. */
 function sourceOf(file: SourceFile, call: number): Operand {
   const { body } = file;
   let source = body.step(call).on;

@@ -83,9 +83,7 @@ function isAdapterFor(client: string, owner = ''): boolean {
 /** An adapter may keep its own client, and may build per call those that share a pool anyway. */
 function isAdaptersJob(file: SourceFile, built: number, { name }: Client, placement: Placement): boolean {
   if (placement === 'loop' || !isAdapterFor(name, ownerAt(file, built))) return false;
-  const sharesPool =
-    (file.language === 'csharp' && name.endsWith('Connection')) || (file.language === 'go' && name === 'Client');
-  return placement === 'instance' || sharesPool;
+  return placement === 'instance' || file.dialect.upkeep.clients.pooled?.test(name) === true;
 }
 
 /** `CloudTextIndex`, of the project's `ITextIndex`, is an adapter already: tests and callers replace it as a whole. */

@@ -23,32 +23,31 @@ export const longConditional: Rule = {
       'Plain value mappings, arms that differ only in their arguments or in how they refine a query, short switch expressions, short conditionals that only call functions with unlike arguments or by HTTP verb, conversions by data type, operator tables, walks over a tree, state machines, arms that update several local variables between them, scanners, reducers, keyboard handlers, ranges, and unrelated guard clauses. Empty arms and values that are tested again do not count.',
   },
   start({ settings: { longConditionalThreshold: threshold }, program, report }) {
-    const phpEnums = new Set<string>();
-    /** A sketch in PHP depends on which names are enums, so these files wait until all are read. */
+    const enums = new Set<string>();
+    /** Where a sketch depends on which names are enums, files wait until all are read. */
     const waiting: number[] = [];
     return {
       asRead(file) {
-        const isPhp = file.language === 'php';
-        if (isPhp) for (const { kind, name } of file.types) if (kind === 'enum') phpEnums.add(name);
+        const needsEnums = file.dialect.upkeep.conditionals.table.enumKeys !== undefined;
+        if (needsEnums) for (const { kind, name } of file.types) if (kind === 'enum') enums.add(name);
         if (!file.head.isReported) return;
-        const findings = findingsIn(file, threshold, phpEnums);
-        if (isPhp && findings.length > 0) waiting.push(file.id);
+        const findings = findingsIn(file, threshold, enums);
+        if (needsEnums && findings.length > 0) waiting.push(file.id);
         else for (const finding of findings) report(finding);
       },
       finish() {
-        for (const id of waiting)
-          for (const finding of findingsIn(program.file(id), threshold, phpEnums)) report(finding);
+        for (const id of waiting) for (const finding of findingsIn(program.file(id), threshold, enums)) report(finding);
       },
     };
   },
 };
 
-function findingsIn(file: SourceFile, threshold: number, phpEnums: ReadonlySet<string>): FindingDraft[] {
+function findingsIn(file: SourceFile, threshold: number, enums: ReadonlySet<string>): FindingDraft[] {
   return [...dispatchesIn(file, Math.max(2, threshold - 1))].flatMap((dispatch) => {
     const arms = countedArms(file, dispatch);
     const count = arms.length + Number(hasWorkingDefault(file, dispatch));
     if (arms.length < 2 || count < threshold || needsNoLookup(file, dispatch, arms)) return [];
-    const lookup = lookupFor(file, dispatch, arms, phpEnums);
+    const lookup = lookupFor(file, dispatch, arms, enums);
     const advice =
       factoryAdvice(file, lookup, arms) ??
       (needsNoStrategy(file, dispatch, arms, threshold) ? undefined : strategyAdvice(file, lookup, arms));
@@ -77,7 +76,7 @@ function describe(file: SourceFile, { form, subject, choices }: Dispatch, count:
   const { body } = file;
   const first = at(choices, 0);
   const { endLine } = body.step(at(choices, choices.length - 1));
-  const construct = form === 'chain' ? '`if` chain' : file.language === 'python' ? '`match`' : 'switch';
+  const construct = form === 'chain' ? '`if` chain' : (file.dialect.upkeep.conditionals.switchName ?? 'switch');
   return {
     message: `This ${construct} over \`${subject}\` has ${count} arms that ${advice.doing}.`,
     locations: [file.location(body.functionOf(first), body.step(first).line, endLine)],

@@ -62,9 +62,8 @@ function standsAlone(file: SourceFile, { kind, name, step, parent = 0 }: FlowFun
   return kind !== 'module' && (name !== undefined || isListener || file.function(parent).kind === 'module');
 }
 
-/** `(function () { … })()` stands for its file's top level. */
 function wrapsScript(file: SourceFile, { name, step }: FlowFunction): boolean {
-  if (!file.language.endsWith('script') || name !== undefined) return false;
+  if (!file.dialect.upkeep.wrapsScripts || name !== undefined) return false;
   const user = file.body.steps[file.body.userOf(step)];
   return user?.op === 'apply' && user.on === step;
 }

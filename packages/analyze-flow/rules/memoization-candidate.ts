@@ -1,13 +1,12 @@
 import { getOrCreate } from '../../common/collections.js';
-import type { LanguageName } from '../../records/languages.js';
+import { FixWriter } from '../fixes/fix-writer.js';
 import { expressionText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { FunctionEntry } from '../model/program.js';
 import type { Scope } from '../model/scope.js';
-import { snakeCase, uncapitalized } from '../model/wording.js';
+import { capitalized, uncapitalized } from '../model/wording.js';
 import { describeLoop } from '../resolve/loops.js';
 import { sitesIn } from '../resolve/sites.js';
-import { cacheSketch } from './memoization-candidate/cache-sketch.js';
 import { Purity } from './memoization-candidate/purity.js';
 import {
   argumentsKey,
@@ -18,7 +17,6 @@ import {
 } from './memoization-candidate/repetition.js';
 import { describeWork, Work } from './memoization-candidate/work.js';
 import type { Rule, RuleContext } from './rule.js';
-import { comment, statement } from './unused-code/sketches.js';
 
 /** How the project calls one pure function. */
 interface Calls {
@@ -36,13 +34,6 @@ interface Calls {
 
 /** Each caller of these wants an object of its own. */
 const MAKES_FRESH_OBJECT = /copy|clone|^_?(new|create|make|init|empty)/i;
-const DECLARING: Partial<Record<LanguageName, string>> = {
-  java: 'var ',
-  csharp: 'var ',
-  javascript: 'const ',
-  typescript: 'const ',
-  php: '$',
-};
 
 export const memoizationCandidate: Rule = {
   id: 'memoization-candidate',
@@ -184,8 +175,23 @@ function judge({ resolver, settings }: RuleContext, entry: FunctionEntry, calls:
 function hoisted({ file, declaration }: FunctionEntry, call: string, loop: string): string {
   const own = (declaration.name ?? '').replace(/^[_#]+/, '');
   const noun = /^(?:get|calc|calculate|compute|build|find)(?:_|(?=[A-Z]))(\w+)/.exec(uncapitalized(own))?.[1];
-  const name = uncapitalized(noun ?? `${own}Result`);
-  const variable = file.language === 'python' ? snakeCase(name) : name;
-  const assignment = `${DECLARING[file.language] ?? ''}${variable} ${file.language === 'go' ? ':=' : '='} ${call}`;
-  return `${statement(file, assignment)}\n${comment(file, `then use it inside: ${loop}`)}`;
+  const code = new FixWriter(file.dialect);
+  const variable = code.variable(uncapitalized(noun ?? `${own}Result`));
+  return `${code.declare(variable, call)}\n${code.comment(`then use it inside: ${loop}`)}`;
+}
+
+function cacheSketch({ file, declaration }: FunctionEntry): string {
+  const { name = '', returns = 'Result' } = declaration;
+  const { spelling, upkeep } = file.dialect;
+  const parameters = file.parametersOf(declaration);
+  const list = parameters.map((parameter) => parameter.name).join(', ');
+  const types = parameters.map(({ type = 'object' }) => type).join(', ');
+  return upkeep.standardLibrary.cached({
+    name,
+    list,
+    key: parameters.length === 1 ? list : spelling.compoundKey(list),
+    computed: `compute${capitalized(name)}(${list})`,
+    keyType: parameters.length === 1 ? types : `(${types})`,
+    resultType: returns,
+  });
 }

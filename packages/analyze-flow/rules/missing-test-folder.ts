@@ -9,8 +9,7 @@ import { folderOf, type Program } from '../model/program.js';
 import type { SourceFile } from '../model/source-file.js';
 import { roleOf } from '../program/file-roles.js';
 import { familyOf } from '../program/program.js';
-import { drivesBrowser, servesPages } from './missing-test-folder/browser-tests.js';
-import { firstTest, testAttributeIn, type TestProjects } from './missing-test-folder/first-test.js';
+import { firstTest, testAnnotationIn, type OtherTests } from './missing-test-folder/first-test.js';
 import { isWithin, Modules, type Module } from './missing-test-folder/modules.js';
 import type { Rule } from './rule.js';
 import { isPrivate } from './unused-code/functions.js';
@@ -44,15 +43,17 @@ export const missingTestFolder: Rule = {
   start({ program, report }) {
     let known: Modules | undefined;
     // The build files arrive with the stream, after the rule has started.
-    const modules = (): Modules => (known ??= new Modules(program.manifests));
+    const modules = (): Modules => (known ??= new Modules(program));
     const importedByTests = new Set<string>();
     const withBrowserTests = new Set<Module | undefined>();
-    let testAttribute: string | undefined;
+    const testAnnotations = new Map<string, string | undefined>();
     return {
       asRead(file) {
-        const module = modules().owning(file.path, file.language);
+        const module = modules().owning(file.path, file);
         if (file.head.role === 'test' && drivesBrowser(file)) withBrowserTests.add(module);
-        if (file.head.role === 'test') testAttribute ??= testAttributeIn(file);
+        const family = familyOf(file.language);
+        if (file.head.role === 'test' && !testAnnotations.get(family))
+          testAnnotations.set(family, testAnnotationIn(file));
         if (file.head.role === 'test') noteTest(file, module, modules(), importedByTests);
         else if (module && file.head.isReported) noteSource(file, module);
       },
@@ -62,7 +63,6 @@ export const missingTestFolder: Rule = {
         const testProjects = new Set(
           all.filter(({ hasTests }) => hasTests).map(({ name }) => name.replace(TEST_PROJECT_SUFFIX, '')),
         );
-        const testProject = all.find(({ family, name }) => family === 'csharp' && TEST_PROJECT_SUFFIX.test(name));
         // A suite inside a front end tests that one. Any other may test them all.
         const hasSharedBrowserSuite = [...withBrowserTests].some((module) => !module?.servesPages);
         for (const module of all) {
@@ -70,24 +70,43 @@ export const missingTestFolder: Rule = {
           if (module.hasTests || !hasRealLogic(module)) continue;
           if (testProjects.has(module.name) && module.name) continue;
           if ([...module.importNames].some((name) => importedByTests.has(`${module.family} ${name}`))) continue;
-          report(describe(program, module, { folder: folderOf(testProject?.folder ?? module.folder), testAttribute }));
+          report(
+            describe(program, module, {
+              folder: testsFolder(module, all),
+              annotation: testAnnotations.get(module.family),
+            }),
+          );
         }
       },
     };
   },
 };
 
+/** A test project goes beside the others, or else beside its module. */
+function testsFolder({ folder, family, testing }: Module, all: readonly Module[]): string {
+  if (!testing.hasTestProjects) return folder;
+  return folderOf(
+    all.find((other) => other.family === family && TEST_PROJECT_SUFFIX.test(other.name))?.folder ?? folder,
+  );
+}
+
+/** A browser suite reaches what it tests by URL, so no import says which front end that is. */
+function drivesBrowser({ path, imports, dialect }: SourceFile): boolean {
+  const signs = dialect.upkeep.testing.browserTests;
+  return !!signs && (signs.paths?.test(path) === true || imports.some(({ module }) => signs.imports.test(module)));
+}
+
 function noteTest(file: SourceFile, module: Module | undefined, modules: Modules, imported: Set<string>): void {
   if (module) module.hasTests = true;
   const family = familyOf(file.language);
   for (const { module: source } of file.imports) {
     if (/^\.\.?\//.test(source)) {
-      const target = modules.owning(`${posix.join(folderOf(file.path), source)}/`, file.language);
+      const target = modules.owning(`${posix.join(folderOf(file.path), source)}/`, file);
       if (target) target.hasTests = true;
       continue;
     }
     // A package is also imported by way of what lies in it. A namespace is not.
-    const separator = family === 'python' ? '.' : '/';
+    const separator = file.dialect.upkeep.testing.packageSeparator ?? '/';
     const parts = source.split(separator);
     parts.forEach((_, last) => imported.add(`${family} ${parts.slice(0, last + 1).join(separator)}`));
   }
@@ -95,9 +114,10 @@ function noteTest(file: SourceFile, module: Module | undefined, modules: Modules
 
 function noteSource(file: SourceFile, module: Module): void {
   if (NOT_SHIPPED.test(folderOf(file.path).replace(/(^|\/)src\/main\/.*/, ''))) return;
-  module.servesPages ||= servesPages(file);
-  if (file.language === 'python') module.importNames.add(topPackage(file.path, module)).add(module.name);
-  else if (file.namespace && file.language !== 'go') module.importNames.add(file.namespace);
+  const { testing } = module;
+  module.servesPages ||= testing.servesPages?.(file) ?? false;
+  for (const name of testing.importNames?.(file, module) ?? (file.namespace ? [file.namespace] : []))
+    module.importNames.add(name);
 
   file.functions.forEach((definition, index) => {
     if (file.outermostNamed(index) !== index) return;
@@ -111,14 +131,10 @@ function noteSource(file: SourceFile, module: Module): void {
 }
 
 function isCallableByTest(file: SourceFile, definition: FlowFunction): boolean {
-  if (file.language === 'go') return true;
+  if (file.dialect.upkeep.unusedCode.privateByName?.reach === 'package') return true;
   return (
     definition.kind !== 'constructor' && !isPrivate(file, definition) && !definition.modifiers?.includes('protected')
   );
-}
-
-function topPackage(path: string, { folder }: Module): string {
-  return /^\/?(?:src\/)?([^/.]*)/.exec(path.slice(folder.length))?.[1] ?? '';
 }
 
 function decisionsIn(file: SourceFile, { step, name = '' }: FlowFunction): number {
@@ -151,16 +167,16 @@ function hasRealLogic({ functions, functionsWithLogic, decisions }: Module): boo
   );
 }
 
-function describe(program: Program, module: Module, testProjects: TestProjects): FindingDraft {
-  const { folder, family, functionsWithLogic, decisions, hardest } = module;
+function describe(program: Program, module: Module, others: OtherTests): FindingDraft {
+  const { folder, functionsWithLogic, decisions, hardest } = module;
+  const { hasTestProjects = false } = module.testing;
   const entry = program.function(hardest?.functionId ?? 0);
-  const test = firstTest(module, entry, testProjects);
+  const test = firstTest(module, entry, others);
   const logic = `${counted(functionsWithLogic, 'function')} with logic`;
-  // A .NET project has its tests in another project, which a scan of this one, or of `src`, does not reach.
-  const mayBeOutside =
-    family === 'csharp' && !folder.includes('/') && !program.files.some(({ role }) => role === 'test');
+  // A scan of this project, or of `src`, does not reach a test project beside it.
+  const mayBeOutside = hasTestProjects && !folder.includes('/') && !program.files.some(({ role }) => role === 'test');
   return {
-    message: `${folder ? `The module \`${folder}\`` : `The project's \`.${extensionOf(entry.file.path)}\` code`} has ${logic}, and no ${family === 'csharp' ? 'test project was' : 'tests were'} found for it.`,
+    message: `${folder ? `The module \`${folder}\`` : `The project's \`.${extensionOf(entry.file.path)}\` code`} has ${logic}, and no ${hasTestProjects ? 'test project was' : 'tests were'} found for it.`,
     locations: [entry.file.location(entry.index, entry.declaration.line)],
     quote: entry.file.locationOfFunction(entry.index),
     identity: folder,

@@ -44,7 +44,9 @@ export const nestedLoops: Rule = {
     withProgram(file): void {
       if (!file.head.isReported) return;
       const scope = resolver.in(file);
-      const searches = file.body.find(0, mayCompare).flatMap((step) => repeatedSearchAt(scope, step) ?? []);
+      const searches = file.body
+        .find(0, (step) => mayCompare(file.dialect.upkeep.searches, step))
+        .flatMap((step) => repeatedSearchAt(scope, step) ?? []);
       for (const [first, ...others] of groupBy(searches, ({ loop }) => loop.step).values()) {
         if (first) report(diagnose(scope, first, others));
       }

@@ -56,7 +56,7 @@ function collect(file: SourceFile, tokensByFunction: readonly string[], bodies: 
     const { kind, parent = -1 } = definition;
     const tokens = at(tokensByFunction, index);
     const outer = nearest[parent] ?? NO_BODY;
-    const isCompared = kind !== 'module' && hasTokens(tokens, minTokens) && !isBoilerplate(file.body, definition);
+    const isCompared = kind !== 'module' && hasTokens(tokens, minTokens) && !isBoilerplate(file, definition);
     nearest.push(
       isCompared ? bodies.add(file.head.firstFunction + index, familyOf(file.language), tokens, outer) : outer,
     );

@@ -6,7 +6,6 @@ import type { Rule } from './rule.js';
 import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';
 import { comment, statement, whereabouts } from './unused-code/sketches.js';
 
-const OTHER_LINTERS = /unreachable|CS0162|W0101|S1763|govet/i;
 const HOW_PATHS_LEFT: Record<Exit, string> = {
   return: 'has returned or thrown',
   throw: 'has thrown or never ends',
@@ -28,11 +27,10 @@ export const unreachableCode: Rule = {
   },
   start: ({ report }) => ({
     asRead(file, { unreachable }): void {
-      // A Blade template's own `@if` is only text to the parser, so the PHP between two of them looks unconditional.
-      if (!file.head.isReported || file.path.endsWith('.blade.php')) return;
+      if (!file.head.isReported || file.dialect.upkeep.unusedCode.templates?.test(file.path)) return;
       for (const range of unreachable) {
         if (file.hasSyntaxErrorIn(file.function(range.function).line, file.function(range.function).endLine)) continue;
-        if (isAcceptedByLinter(file, range, OTHER_LINTERS)) continue;
+        if (isAcceptedByLinter(file, range, 'unreachable')) continue;
         report(diagnose(file, range));
       }
     },
@@ -65,14 +63,6 @@ function lastExitBefore(file: SourceFile, range: UnreachableRange): { line: numb
   const exit = body.producer(exits.at(-1));
   if (!exit) return undefined;
   const value = exit.op === 'return' || exit.op === 'throw' ? expressionText(file, exit.on) : '';
-  return {
-    line: exit.line,
-    code: statement(file, exit.op === 'throw' ? thrown(file, value) : `${exit.op} ${value}`.trim()),
-  };
-}
-
-function thrown({ language }: SourceFile, value: string): string {
-  if (language === 'go') return `panic(${value})`;
-  if (language === 'php' && !/^(new |\$|\w+::)/.test(value)) return `exit(${value})`;
-  return `${language === 'python' ? 'raise' : 'throw'} ${value}`.trim();
+  const thrown = exit.op === 'throw' ? file.dialect.upkeep.unusedCode.thrown?.(value) : undefined;
+  return { line: exit.line, code: statement(file, (thrown ?? `${exit.op} ${value}`).trim()) };
 }

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../common/collections.js';
 import type { FlowVariable, Operand } from '../../records/flow.js';
-import { isLiteral, stepOf, textOf, variableOf } from '../../records/operands.js';
+import { stepOf, variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { expressionText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
@@ -10,17 +10,12 @@ import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';
 import { comment, statement, whereabouts } from './unused-code/sketches.js';
 import { isMeantToBeUnused, mayReadUnseen } from './unused-code/variables.js';
 
-const OTHER_LINTERS = /unused|NotAccessed|F841|W0612|CS0168|CS0219|CS8321|IDE0059|S1481|S1854/i;
 /** An object that works by being alive until its variable goes. */
 const GUARD = /(^\$?|_)(lock|guard|mutex|keep_?alive)$|(Lock|Guard|Mutex|[kK]eepAlive)$/;
 
 /** Without arguments, such a call mostly only reads. */
 const GETTER = /^((get|is|has)[A-Z]\w*|size|length|val)$/;
-const DOM_QUERY = /^(getElements?By\w+|querySelector(All)?)$/;
 const COLLECTION_TYPE = /^(\w*Map|\w*List|I?Dictionary|dict)\b/;
-/** The steps of a pipeline that only computes a value. */
-const PIPELINE = /^(stream|filter|map|distinct|sorted|collect|toList|find(Any|First)|orElse|Where|Select|ToList)$/;
-const PLAIN_VALUE = /^(Date|Set|Map|RegExp|URL\w*|\w*(Array|Error))$/;
 const MOST_CHECKING_STATEMENTS = 2;
 
 export const unusedLocalVariable: Rule = {
@@ -44,7 +39,7 @@ export const unusedLocalVariable: Rule = {
         if (!(isLocal(file, variable) || isMixedUpElement(file, index)) || isRead(file, index)) return;
         if (isMeantToBeUnused(variable.name) || mattersUnread(file, index) || isRequiredBySyntax(file, index)) return;
         if (getOrCreate(readsUnseen, variable.function, () => mayReadUnseen(file, variable.function))) return;
-        if (isAcceptedByLinter(file, variable, OTHER_LINTERS)) return;
+        if (isAcceptedByLinter(file, variable, 'variable')) return;
         report(diagnose(file, index));
       });
     },
@@ -81,39 +76,23 @@ function isRead(file: SourceFile, variable: number): boolean {
   const updates = assignments.filter(
     (step) => /^(\+\+|--|[-+*]=)$/.test(body.step(step).name) && body.userOf(step) < 0,
   );
-  if (reads > updates.length) return true;
-  // Python's `+=` extends a list in place, and others may see that list.
-  return (
-    file.language === 'python' &&
-    !assignments.every((step) => updates.includes(step) || isLiteral(body.step(step).args[0]))
-  );
+  return reads > updates.length;
 }
 
 function mattersUnread(file: SourceFile, index: number): boolean {
-  const { name, kind, type, traits = [], annotations = [] } = file.variable(index);
+  const { name, kind, traits = [], annotations = [] } = file.variable(index);
   if (traits.includes('reference') || traits.includes('rest-sibling') || GUARD.test(name)) return true;
-  // A variable of the type `never` makes the compiler check that a switch is complete.
-  if (type === 'never' || annotations.some((annotation) => !annotation.name.endsWith('SuppressWarnings'))) return true;
-  // Go numbers its constants by their position.
-  if (file.language === 'go' && traits.includes('constant')) return true;
-  if (kind !== 'function') return labelsArgument(file, index);
+  if (annotations.some((annotation) => !annotation.name.endsWith('SuppressWarnings'))) return true;
+  if (file.dialect.upkeep.unusedCode.keepsUnread?.(file, index)) return true;
+  if (kind !== 'function') return false;
   const value = stepOf(file.body.producer(file.body.assignmentsOf(index)[0])?.args[0]);
   const isFunction = file.body.producer(value)?.op === 'function';
   return !isFunction || file.function(file.body.functionOf(value)).annotations !== undefined;
 }
 
-/** As in PHP's `retry($times = 3)`. */
-function labelsArgument({ body, language }: SourceFile, variable: number): boolean {
-  return (
-    language === 'php' &&
-    body.assignmentsOf(variable).some((step) => /^(call|new)$/.test(body.producer(body.userOf(step))?.op ?? ''))
-  );
-}
-
-/** A place in a tuple must be filled, and so must the name in one of Java's patterns or Python's cases. */
+/** A place in a tuple must be filled. */
 function isRequiredBySyntax(file: SourceFile, index: number): boolean {
   if (file.variable(index).kind !== 'pattern') return false;
-  if (file.language === 'java' || file.language === 'python') return true;
   const { body } = file;
   return body.assignmentsOf(index).some((step) => body.producer(body.step(step).args[0])?.op === 'index');
 }
@@ -137,9 +116,10 @@ function recommend(file: SourceFile, index: number): FindingDraft['recommendatio
   const { body } = file;
   const { name, kind, type } = file.variable(index);
   const values = body.assignmentsOf(index).map((step) => body.step(step).args[0]);
-  if (kind === 'pattern' && file.language === 'csharp') {
+  const { discard } = file.dialect.upkeep.unusedCode;
+  if (kind === 'pattern' && discard) {
     const summary = `Put the discard \`_\` in the place of \`${name}\`.`;
-    return { fix: 'discard', summary, improvedCode: `${type ?? 'var'} _ ${comment(file, `was ${name}`)}` };
+    return { fix: 'discard', summary, improvedCode: `${discard(type)} ${comment(file, `was ${name}`)}` };
   }
   if (kind === 'loop') {
     const summary = `The body uses another \`${type ?? ''}\`. Check whether it was meant to use \`${name}\`.`;
@@ -181,16 +161,14 @@ function effectOf(file: SourceFile, value: Operand | undefined): string | undefi
     step.args.length > 0 &&
     body.step(step.parent).op === 'try' &&
     body.children(step.parent).filter((child) => body.userOf(child) < 0).length <= MOST_CHECKING_STATEMENTS;
-  // A script's `new Widget(element)` often works by being made.
-  const attaches =
-    step.op === 'new' && step.args.length > 0 && file.language.endsWith('script') && !PLAIN_VALUE.test(step.name);
+  const { worksByBeingMade } = file.dialect.upkeep.unusedCode;
+  const attaches = step.op === 'new' && step.args.length > 0 && worksByBeingMade?.test(step.name) === true;
   return validates || attaches || step.op === 'call' || step.op === 'apply' ? expressionText(file, value) : undefined;
 }
 
-function onlyReads(file: SourceFile, { name, on, args }: Step): boolean {
+function onlyReads(file: SourceFile, call: Step): boolean {
+  const { name, on, args } = call;
   if (args.length === 0 && GETTER.test(name)) return true;
   if (name === 'get') return COLLECTION_TYPE.test(file.variables[variableOf(on)]?.type ?? '');
-  if (name === '$') return textOf(args[0]) !== undefined;
-  // Outside Java and C#, `map` is also used for what its callback does.
-  return DOM_QUERY.test(name) || ((file.language === 'java' || file.language === 'csharp') && PIPELINE.test(name));
+  return file.dialect.upkeep.unusedCode.onlyReads?.(call) ?? false;
 }

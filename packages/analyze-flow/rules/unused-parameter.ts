@@ -3,18 +3,18 @@ import type { FindingDraft } from '../model/finding.js';
 import type { FunctionEntry } from '../model/program.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
+import { variableHolding } from '../model/upkeep/unused-code.js';
 import { NameIndex } from '../program/name-index.js';
 import { familyOf } from '../program/program.js';
 import { DIALECTS } from '../resolve/dialects.js';
 import type { Rule } from './rule.js';
-import { isHook, isPrivate, isTopLevelFunction, variableHolding } from './unused-code/functions.js';
+import { isHook, isPrivate, isTopLevelFunction } from './unused-code/functions.js';
 import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';
 import { callsByComputedName, mentionsIn, nameKey, type Mention } from './unused-code/mentions.js';
 import { comment, signature } from './unused-code/sketches.js';
 import { isMeantToBeUnused, mayReadUnseen, readsArgumentList } from './unused-code/variables.js';
 import { isHandlerParameter, isStub, sharesSignature } from './unused-parameter/signatures.js';
 
-const OTHER_LINTERS = /unused|unparam|revive|ARG00|W0613|IDE0060|CA1801|S1172/i;
 const FIXED_SIGNATURE = /^(abstract|override|virtual|partial|default|native|extern)$/;
 
 export const unusedParameter: Rule = {
@@ -76,7 +76,7 @@ export const unusedParameter: Rule = {
 /** As far as the function's own file shows. */
 function unreadParameters(file: SourceFile, index: number): FlowVariable[] {
   const definition = file.function(index);
-  const unread = file.parametersOf(definition).filter(isUnread);
+  const unread = file.parametersOf(definition).filter((parameter) => isUnread(file, parameter));
   if (unread.length === 0 || !definition.name) return [];
   if (definition.kind !== 'method' && !isTopLevelFunction(file, definition)) return [];
   if (definition.modifiers?.some((modifier) => FIXED_SIGNATURE.test(modifier))) return [];
@@ -92,10 +92,9 @@ function unreadParameters(file: SourceFile, index: number): FlowVariable[] {
   return unread.filter((parameter) => parameter !== extended && !isHandlerParameter(file, definition, parameter.name));
 }
 
-function isUnread({ name, reads, traits = [], type = '' }: FlowVariable): boolean {
+function isUnread(file: SourceFile, { name, reads, traits = [], type = '' }: FlowVariable): boolean {
   if (reads > 0 || !name || traits.some((trait) => trait !== 'optional')) return false;
-  // A class token is there for the compiler, and Go's context by convention.
-  return !/^(Class<|context\.Context$)/.test(type);
+  return !file.dialect.upkeep.unusedCode.conventionalParameters?.test(type);
 }
 
 function isTypedOrPassedVariable(file: SourceFile, definition: FlowFunction): boolean {
@@ -108,8 +107,8 @@ function isTypedOrPassedVariable(file: SourceFile, definition: FlowFunction): bo
 }
 
 /** An import or an export only makes a function known elsewhere, where it is mentioned again. */
-function passesAround({ body, language }: SourceFile, { how, step }: Mention): boolean {
-  if (how === 'text') return language === 'php' || language === 'python';
+function passesAround({ body, dialect }: SourceFile, { how, step }: Mention): boolean {
+  if (how === 'text') return dialect.upkeep.unusedCode.callsByText ?? false;
   if (how === 'reflection') return true;
   if (step < 0) return false;
   const user = body.producer(body.userOf(step));
@@ -117,17 +116,19 @@ function passesAround({ body, language }: SourceFile, { how, step }: Mention): b
   return !isExported;
 }
 
-/** `f(...values)`, or Go's `f(g())` with several results: whatever makes the values decides the signature. */
-function forwardsValues({ body, language }: SourceFile, call: number, { parameters = [] }: FlowFunction): boolean {
+/** `f(...values)`, or `f(g())` with several results: whatever makes the values decides the signature. */
+function forwardsValues({ body, dialect }: SourceFile, call: number, { parameters = [] }: FlowFunction): boolean {
   const { args, details } = body.step(call);
   if (args.length !== 1 || parameters.length < 2) return false;
-  return language === 'go' ? body.producer(args[0])?.op === 'call' : details?.labels?.[0] === '...';
+  return dialect.upkeep.unusedCode.spreadsResults
+    ? body.producer(args[0])?.op === 'call'
+    : details?.labels?.[0] === '...';
 }
 
 function removableParameters(resolver: Resolver, entry: FunctionEntry): FlowVariable[] {
   const { file, index } = entry;
   if (sharesSignature(resolver, entry) || callsByComputedName(file)) return [];
-  return unreadParameters(file, index).filter((parameter) => !isAcceptedByLinter(file, parameter, OTHER_LINTERS));
+  return unreadParameters(file, index).filter((parameter) => !isAcceptedByLinter(file, parameter, 'parameter'));
 }
 
 function diagnose(

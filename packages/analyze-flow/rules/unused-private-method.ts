@@ -1,13 +1,14 @@
 import { groupBy } from '../../common/collections.js';
 import type { FlowFunction } from '../../records/flow.js';
-import { textOf } from '../../records/operands.js';
+import { hasOutsideBase } from '../model/declarations.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { FunctionEntry } from '../model/program.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
+import { variableHolding } from '../model/upkeep/unused-code.js';
 import { familyOf } from '../program/program.js';
 import type { Rule } from './rule.js';
-import { hasForeignBase, isHook, isPrivate, isTopLevelFunction, variableHolding } from './unused-code/functions.js';
+import { hasForeignBase, isHook, isPrivate, isTopLevelFunction } from './unused-code/functions.js';
 import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';
 import { callsByComputedName, mentionsIn, nameKey } from './unused-code/mentions.js';
 import { comment, signature } from './unused-code/sketches.js';
@@ -15,13 +16,8 @@ import { Candidates } from './unused-private-method/candidates.js';
 import { BlindSpots, reachesFrom, reachOf } from './unused-private-method/reach.js';
 import { couldMean, goesElsewhere, needsTypes } from './unused-private-method/references.js';
 
-const OTHER_LINTERS = /unused(?!.?(local|formal|param|arg|import))|deadcode|IDE0051|S1144|U1000/i;
 /** Types whose private accessors a mapper calls. */
 const MAPPED_TYPE = /(^|\.)(Entity|Embeddable|MappedSuperclass|Xml\w+|Json\w+)$/;
-/** Game engines call their scripts' private methods by name. */
-const ENGINE_SCRIPT = /Behaviour$|ScriptableObject$|Editor(Window)?$|Postprocessor$/;
-/** `MicroKernelTrait` calls these, and a class's own take the place of the trait's. */
-const KERNEL_HOOK = /^(configure(Routes|Container)|get(ConfigDir|BundlesPath))$/;
 
 export const unusedPrivateMethod: Rule = {
   id: 'unused-private-method',
@@ -51,7 +47,9 @@ export const unusedPrivateMethod: Rule = {
       },
       withProgram(file): void {
         dropUsedBy(resolver, file, candidates);
-        for (const prefix of prefixesOfComputedNames(file)) computedPrefixes.add(prefix);
+        const { prefixOfComputedName } = file.dialect.upkeep.unusedCode;
+        if (!prefixOfComputedName) return;
+        for (const prefix of file.body.steps.map(prefixOfComputedName)) if (prefix) computedPrefixes.add(prefix);
       },
       finish(): void {
         blindSpots.addUnread(program);
@@ -60,7 +58,7 @@ export const unusedPrivateMethod: Rule = {
           const { file, index, declaration } = entry;
           if (blindSpots.mayHideUseOf(entry) || mayBeCalledByBase(resolver, entry)) continue;
           if ([...computedPrefixes].some((prefix) => declaration.name?.startsWith(prefix))) continue;
-          if (isAcceptedByLinter(file, { line: declaration.line, function: index }, OTHER_LINTERS)) continue;
+          if (isAcceptedByLinter(file, { line: declaration.line, function: index }, 'function')) continue;
           report(diagnose(entry));
         }
       },
@@ -102,10 +100,11 @@ function isMappedAccessor(file: SourceFile, { name = '', owner }: FlowFunction):
 
 function dropUsedBy(resolver: Resolver, file: SourceFile, candidates: Candidates): void {
   const { program } = resolver;
+  const { traitsSharePrivates, satisfiesInterfacesByShape } = file.dialect.upkeep.unusedCode;
   const reaches = new Set(reachesFrom(file));
   const visible = [...reaches];
   for (const mention of mentionsIn(file, candidates)) {
-    const isEverywhere = mention.how === 'reflection' || file.language === 'php';
+    const isEverywhere = mention.how === 'reflection' || traitsSharePrivates;
     candidates.drop(mention.name, isEverywhere ? undefined : visible, (id) => {
       if (familyOf(program.summary(program.fileOfFunction(id)).language) !== familyOf(file.language)) return false;
       const target = program.function(id);
@@ -114,34 +113,26 @@ function dropUsedBy(resolver: Resolver, file: SourceFile, candidates: Candidates
       return !(needsTypes(file, mention, true) && goesElsewhere(resolver, file, mention.step, target));
     });
   }
-  // A Go method may exist only to satisfy an interface.
-  for (const { name, owner } of file.language === 'go' ? file.functions : []) {
+  for (const { name, owner } of satisfiesInterfacesByShape ? file.functions : []) {
     if (name && owner !== undefined) candidates.drop(name, visible, () => true);
   }
 }
 
-/** `_on_` from `getattr(self, f"_on_{event}")`, which reaches the methods of subclasses in other files. */
-function prefixesOfComputedNames({ language, body }: SourceFile): string[] {
-  if (language !== 'python') return [];
-  return body.steps.flatMap(({ op, name, on, args }) => {
-    const joins = op === 'template' || name === '+' || name === '%' || name === 'format';
-    return (joins ? /^_[a-z]\w*/.exec(textOf(name === 'format' ? on : args[0]) ?? '')?.[0] : undefined) ?? [];
-  });
-}
-
-/** A library's base class may call a Python `_hook`, a game engine any method of a script, and Symfony a kernel's. */
 function mayBeCalledByBase(resolver: Resolver, entry: FunctionEntry): boolean {
   const { file, declaration } = entry;
-  if (declaration.owner === undefined) return false;
-  if (file.language === 'python') return !declaration.name?.startsWith('__') && hasForeignBase(resolver, entry);
-  if (file.language === 'php') return KERNEL_HOOK.test(declaration.name ?? '') && hasForeignBase(resolver, entry);
-  return resolver.types
-    .lineage(file.head.firstType + declaration.owner)
-    .some((base) => file.language === 'csharp' && base.kind === 'external' && ENGINE_SCRIPT.test(base.name));
+  const { calledByBase } = file.dialect.upkeep.unusedCode;
+  if (!calledByBase || declaration.owner === undefined) return false;
+  const { methods, bases } = calledByBase;
+  if (methods?.test(declaration.name ?? '') === false) return false;
+  return bases
+    ? hasOutsideBase(file.head.firstType + declaration.owner, (name) => bases.test(name), resolver)
+    : hasForeignBase(resolver, entry);
 }
 
 function diagnose({ file, index, declaration }: FunctionEntry): FindingDraft {
   const { name = '', line, endLine, owner } = declaration;
+  const reach = file.dialect.upkeep.unusedCode.privateByName?.reach;
+  const home = reach === 'package' ? reach : owner === undefined ? 'module' : 'class';
   const header = signature(file, declaration);
   const isOverloaded = file.functions.some(
     (other) => other !== declaration && other.name === name && other.owner === owner && owner !== undefined,
@@ -150,19 +141,14 @@ function diagnose({ file, index, declaration }: FunctionEntry): FindingDraft {
   return {
     message: isOverloaded
       ? `No call goes to the private overload \`${header}\`.`
-      : `\`${file.qualifiedName(index) ?? name}\` is private to its ${homeOf(file, declaration)}, and nothing refers to it.`,
+      : `\`${file.qualifiedName(index) ?? name}\` is private to its ${home}, and nothing refers to it.`,
     locations: [file.locationOfFunction(index)],
     identity: header,
-    confidence: file.language === 'python' ? 'medium' : 'high',
+    confidence: reach === 'program' ? 'medium' : 'high',
     recommendation: {
       fix: 'remove',
       summary: `Delete \`${name}\`, and whatever only it uses. If it should run, add the missing call.`,
       improvedCode: comment(file, `${header} removed (${lines})`),
     },
   };
-}
-
-function homeOf({ language }: SourceFile, { owner }: FlowFunction): string {
-  if (language === 'go') return 'package';
-  return owner === undefined ? 'module' : 'class';
 }

@@ -20,6 +20,7 @@ export const aspNetIdentity: Stack = {
   unsharedReads: /^Find(ById)?(Async)?$/,
   languages: ['csharp'],
   backend: 'database',
+  suitsControllers: true,
   roles: {
     manager: {
       types: ['UserManager', 'RoleManager', 'SignInManager', 'AspNetUserManager'].map((name) => `${IDENTITY}.${name}`),

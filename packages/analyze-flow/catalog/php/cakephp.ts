@@ -15,6 +15,7 @@ export const cakePhp: Stack = {
   name: 'CakePHP',
   languages: ['php'],
   backend: 'database',
+  suitsControllers: true,
   roles: {
     holder: {
       types: ['Cake.Controller.Controller', 'Cake.Command.Command', 'Cake.ORM.Locator.LocatorAwareTrait'],

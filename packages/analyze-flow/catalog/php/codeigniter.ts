@@ -15,6 +15,7 @@ export const codeIgniter: Stack = {
   name: 'CodeIgniter',
   languages: ['php'],
   backend: 'database',
+  suitsControllers: true,
   roles: {
     // A model passes the builder's methods on, and gives itself back.
     model: {

@@ -72,6 +72,7 @@ export const eloquent: Stack = {
   unsharedReads: /^(load\w*|cursor|lazy\w*|chunk\w*|each\w*)$/,
   languages: ['php'],
   backend: 'database',
+  suitsControllers: true,
   roles: {
     model: {
       types: MODEL_CLASSES,

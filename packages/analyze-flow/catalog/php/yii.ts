@@ -8,6 +8,7 @@ export const yii: Stack = {
   name: 'Yii',
   languages: ['php'],
   backend: 'database',
+  suitsControllers: true,
   roles: {
     record: {
       types: RECORD,

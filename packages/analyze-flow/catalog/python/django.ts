@@ -78,6 +78,7 @@ export const django: Stack = {
   picksDatabase: 'using',
   languages: ['python'],
   backend: 'database',
+  suitsControllers: true,
   roles: {
     model: {
       types: MODEL_CLASSES,

@@ -1,6 +1,5 @@
 // The service method that takes over one of a controller's calls.
 import type { FlowVariable, Operand } from '../../../records/flow.js';
-import type { LanguageName } from '../../../records/languages.js';
 import { stepOf, variableOf } from '../../../records/operands.js';
 import { CodeWriter } from '../../fixes/code-writer.js';
 import { expressionText } from '../../model/expression-text.js';
@@ -9,8 +8,6 @@ import type { Confidence } from '../../model/report.js';
 import type { SourceFile } from '../../model/source-file.js';
 import { lastSegment } from '../../model/type-text.js';
 import { ELIDED } from '../../model/wording.js';
-
-const SELF: Partial<Record<LanguageName, string>> = { python: 'self', php: '$this', go: 's' };
 
 export interface Access {
   step: number;
@@ -32,7 +29,7 @@ export function serviceSketch(
   const handler = file.functions[file.outermostNamed(body.functionOf(step))];
   const called = declaration === undefined ? undefined : program.function(declaration).declaration;
   const method = !called && handler?.name && !handler.name.startsWith('__') ? handler.name : body.step(step).name;
-  const returns = /java$|csharp/.test(file.language) ? (called?.returns ?? '…') : undefined;
+  const returns = file.dialect.upkeep.putsTypesFirst ? (called?.returns ?? '…') : undefined;
   const start = body.step(body.chainStart(step)).on;
   const isHeldQuery = variableOf(start) >= 0 && stepOf(source) < body.chainStart(step) && start !== source;
   const inputs = inputsOf(file, step, isHeldQuery ? start : source);
@@ -45,7 +42,7 @@ export function serviceSketch(
       return code.ownField(held) + written.slice(written.indexOf(held) + held.length);
     return part === start && isHeldQuery ? `${rename(source) ?? ''}.…` : undefined;
   };
-  const self = SELF[file.language] ?? 'this';
+  const { self = 'this', qualifiesTypes } = file.dialect.upkeep.controllers ?? {};
   const result = (call: string): string => code.statement(returns === 'void' ? call : `return ${call}`);
   const caller = (receiver: string): string[] => [
     '',
@@ -65,7 +62,7 @@ export function serviceSketch(
   return [
     ...code.classHolding(
       service,
-      { name: held, type: file.language === 'php' ? lastSegment(type) : type },
+      { name: held, type: qualifiesTypes ? lastSegment(type) : type },
       code.method(service, signature, [result(moved)]),
     ),
     ...caller(handler?.owner === undefined ? code.variableName(service) : code.ownField(service)),

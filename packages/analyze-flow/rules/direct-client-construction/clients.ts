@@ -3,17 +3,18 @@ import { nameOf, stepOf, variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
 import type { Confidence } from '../../model/report.js';
 import type { Scope } from '../../model/scope.js';
+import type { SourceFile } from '../../model/source-file.js';
 import type { Role } from '../../model/stack.js';
 import { lastSegment, simpleTypeName } from '../../model/type-text.js';
 import { UNKNOWN, unwrapped, type Value } from '../../model/values.js';
+import { DIALECTS } from '../../resolve/dialects.js';
 
 const FACTORY_METHOD =
   /^(create|new|dial|(open(DB)?|(pg_|mysqli_)?connect|builder|custom|standard|defaultClient|client|resource|session|getConnection|from_url|ForAddress)$)/i;
 /** A client's class may also build what is sent through it. */
 const MAKES_MESSAGE = /(request|response|payload|message|signature)$/i;
-const SDK_TYPE =
-  /(Client|Gateway)$|^(Stripe|Minio|(Strict|IO)?Redis|Jedis(Pool)?|Twilio|(Async|Azure)?OpenAI|Octokit|Elasticsearch)$/;
-const SDK_FUNCTION = /^boto3\.(client|resource)$|(^|\.)(createClient|NewClient)$|^(sql|sqlx|gorm)\.Open$/;
+const CLIENT_TYPE = /(Client|Gateway)$/;
+const CLIENT_FUNCTION = /(^|\.)(createClient|NewClient)$/;
 /** Named like a client, but one session by its nature, a cache or a test's helper. */
 const NO_SDK =
   /(Query|Tcp|Udp|Socket|Smtp|Imap|S?[fF]tp|Ssh|Device|Test|Mock|Fake|WebView|InMemory\w*)Client$|(^|\.)test(ing)?\.|(smtp|imap|s?ftp|ssh)(\.NewClient)?$/;
@@ -39,10 +40,10 @@ export function clientBuiltAt(scope: Scope, index: number): Client | undefined {
   if (EMBEDDED_DATABASE.test(name) || NAMES_ONE_BLOB.test(name)) return undefined;
   if (step.op === 'new' && decoratesGivenClient(scope, index)) return undefined;
   const { resolver, file } = scope;
+  const { ownTypesOnlyWrap, callsClasses = false, sdkFunctions } = file.dialect.upkeep.clients;
   const maker = step.op === 'new' ? scope.constructedClass(index) : makerOf(scope, step, index);
   if (maker.kind !== 'external' && maker.kind !== 'class') return undefined;
-  // A literal of the project's own struct only wraps the handle that it is given.
-  if (maker.kind === 'class' && file.language === 'go') return undefined;
+  if (maker.kind === 'class' && ownTypesOnlyWrap) return undefined;
 
   const value = scope.valueOf(endOfBuilder(scope, index), index);
   // A factory may promise a client, but `new Lazy<Client>(…)` builds none.
@@ -51,10 +52,14 @@ export function clientBuiltAt(scope: Scope, index: number): Client | undefined {
     return { name, type: typeNamed(name) ?? onlyTypeOf(handle.role), confidence: 'high' };
   // The project's own classes are what a client should be put behind.
   if (maker.kind === 'class' || NO_SDK.test(maker.name) || STORED_CLIENT.test(maker.name)) return undefined;
-  const isType = step.op === 'new' || file.language === 'python' || !name.includes('.');
+  const isType = step.op === 'new' || callsClasses || !name.includes('.');
   const isSdk =
-    (isType && /^[A-Z]/.test(lastSegment(name)) && SDK_TYPE.test(lastSegment(name))) || SDK_FUNCTION.test(name);
+    (isType && isSdkType(file, lastSegment(name))) || CLIENT_FUNCTION.test(name) || sdkFunctions?.test(name);
   return isSdk ? { name, type: typeNamed(name), confidence: 'medium' } : undefined;
+}
+
+function isSdkType({ dialect }: SourceFile, name: string): boolean {
+  return /^[A-Z]/.test(name) && (CLIENT_TYPE.test(name) || dialect.upkeep.clients.sdkTypes?.test(name) === true);
 }
 
 /** `new RetryingHttpClient(httpClient)` adds to a client that was injected, and shares its connections. */
@@ -100,16 +105,16 @@ function builtName({ file, body }: Scope, { op, name, on }: Step): string | unde
   if (op === 'new' && (name === 'super' || name === 'this')) return undefined;
   if (op === 'new') return simpleTypeName(product(name)) || undefined;
   if (op !== 'call') return undefined;
-  const isClassCall = file.language === 'python' && /^[A-Z]/.test(name);
+  const isClassCall = file.dialect.upkeep.clients.callsClasses && /^[A-Z]/.test(name);
   if (!isClassCall && (!FACTORY_METHOD.test(name) || MAKES_MESSAGE.test(name))) return undefined;
-  // In Java and C#, a call without a receiver goes to the class's own or inherited method.
-  if (on === null) return file.language === 'java' || file.language === 'csharp' ? undefined : name;
+  // Where members need no `this`, a call without a receiver goes to the class's own or inherited method.
+  if (on === null) return DIALECTS[file.language].isNominal ? undefined : name;
   const member = body.producer(on);
   const holder =
     variableOf(on) >= 0 ? file.variable(variableOf(on)).name : member?.op === 'member' ? member.name : nameOf(on);
   if (holder === undefined) return undefined;
   const type = lastSegment(product(holder));
-  return SDK_TYPE.test(type) && /^[A-Z]/.test(type) ? type : `${type}.${name}`;
+  return isSdkType(file, type) ? type : `${type}.${name}`;
 }
 
 /** The class or module whose factory is called. A method of an instance, such as an injected factory, has none. */

@@ -5,46 +5,38 @@ import type { Step } from '../../../records/steps.js';
 import type { Scope } from '../../model/scope.js';
 import type { SourceFile } from '../../model/source-file.js';
 import { lastSegment } from '../../model/type-text.js';
+import type { Wiring } from '../../model/upkeep/design.js';
 import { loopsAround } from '../../resolve/loops.js';
 
 /** `wiring` is where clients belong: factories, composition roots and singletons. */
 export type Placement = 'wiring' | 'instance' | 'call' | 'loop';
 
-const WIRING_ANNOTATION =
-  /^(Bean|Provides|Produces|Factory|(Auto)?Configuration|SpringBootApplication|Module|lru_cache|cache|cached_property|(async)?contextmanager)$/;
-const WIRING_TYPE =
-  /(Config|Configuration|Factory|(Service|Client|Config|Configuration)Provider|Module|Builder|Container|Health(Check|Indicator))$|^(Startup|(Maui)?Program)$/;
-const WIRING_FUNCTION = /^(main|bootstrap|lifespan|ConfigureServices|(create|make|build)_?(app|server|container))$/i;
+/** The signs that hold in every language. */
+const COMMON_WIRING = {
+  paths:
+    /(^|\/)(cmd|cli|bin|scripts?|tools|seeds?|examples?|samples?|benchmarks?|[\w-]+-testing|install(er|ation)?)\/|(^|\/)(seed|migrate|migrations)\.\w+$/i,
+  annotations: /^(Factory|(Auto)?Configuration|Module)$/,
+  types:
+    /(Config|Configuration|Factory|(Service|Client|Config|Configuration)Provider|Module|Builder|Container|Health(Check|Indicator))$|^(Startup|Program)$/,
+  functions: /^(main|bootstrap|(create|make|build)_?(app|server|container))$/i,
+  parameterTypes: /^ContainerBuilder$/,
+  registrations: /^(singleton|bind|Lazy|\w*Pool)$/,
+} satisfies Wiring;
 const PROVIDER_FUNCTION =
   /^_?(get|create|build|make|new|provide)\w*(client|transport|template|connection|engine|_service)$/i;
 /** Sets a client up for the rest of its type. */
 const SETS_CLIENT_UP = /^_?(init|initialize|set_?up)\w*(cli|client)$|^_?(create|open)_?connection$/i;
-/** Go's constructors and start-up functions are known only by their names. */
-const GO_CONSTRUCTOR = /^([nN]ew|[iI]nit)([A-Z]|$)/;
 /** Tries some settings out or creates the database, which takes a client of its own. */
 const PROBE = /^(test|ping|probe)$|^(test|check|verify)\w*(connect|database|db)|^create\w*database$/i;
-/** A .NET project of command-line tools. */
-const TOOLS_PROJECT = /(^|\/)[A-Z][\w.]*(Tools|\.Cli)\/.*(Command|Tool)s?(\/|\.cs$)/;
-const ONE_OFF_PATH =
-  /(^|\/)(cmd|cli|bin|scripts?|tools|seeds?|examples?|samples?|benchmarks?|[\w-]+-testing|install(er|ation)?|management\/commands)\/|(^|\/)((main|magefile)\.go|(cli|__main__)\.py|(seed|migrate|migrations)\.\w+)$/i;
-/** A Go package that is the project's adapter for HTTP. */
-const HTTP_ADAPTER = /(^|\/)http(client|lib|utils?|x)\/[^/]+\.go$/;
-/** What a command of a Go program is given. It runs once. */
-const GO_COMMAND = /^\*?(cli\.(Context|Command)|cobra\.Command)$/;
-/** What a function is given to register services with. */
-const CONTAINER = /^(IServiceCollection|ContainerBuilder|I?(Host|Web)ApplicationBuilder)$/;
-const REGISTRATION =
-  /^((Try)?Add(Singleton|Scoped|Transient)|RegisterInstance|singleton|bind|Provide|Lazy|Do|computeIfAbsent|GetOrAdd|\w*Pool)$/;
-const INITIALIZER =
-  /^(_*(init|initialize|(re)?connect(_?to\w+)?|start)(Async)?|afterPropertiesSet|onModuleInit|__post_init__|__aenter__)$/i;
+const INITIALIZER = /^_*(init|initialize|(re)?connect(_?to\w+)?|start)(Async)?$/i;
 /** Statements that cannot run on the application's pool: before its database exists, or bound to one session. */
 const NEEDS_OWN_CONNECTION =
   /^\s*((create|drop)\s+database\b|listen\s+"?\w*"?;?\s*$)|\b(pg_(try_)?advisory_lock|get_lock)\(/i;
-const STARTS_EVENT_LOOP = /^(run|run_until_complete)$/;
 const PASSES_ON = new Set(['cast', 'await', 'either', 'list', 'object', 'new', 'operator', 'index']);
 
 export function placementOf(scope: Scope, built: number): Placement {
   const { file, body } = scope;
+  const { clients } = file.dialect.upkeep;
   const functions = functionsAround(file, built);
   const [innermost] = functions;
   const type = file.types[body.typeOf(built)];
@@ -55,7 +47,7 @@ export function placementOf(scope: Scope, built: number): Placement {
   // A `while` loop around a new client retries or reconnects.
   if (loopsAround(scope, built).some(({ kind }) => kind !== 'while'))
     return isKeptPerElement(file, built) ? 'wiring' : 'loop';
-  if (innermost && (needsOwnConnection(file, innermost) || hasOwnEventLoop(file, innermost))) return 'wiring';
+  if (innermost && (needsOwnConnection(file, innermost) || clients.isBoundToCall?.(file, innermost))) return 'wiring';
   if (!innermost || innermost.kind === 'initializer')
     return isInstanceField(file, built, type, innermost) ? 'instance' : 'wiring';
 
@@ -63,21 +55,14 @@ export function placementOf(scope: Scope, built: number): Placement {
   if (store === 'global' || runsForever(file, built) || holdsCookies(file, built)) return 'wiring';
   const isSetUp =
     innermost.kind === 'constructor' ||
-    (store === 'field' && INITIALIZER.test(innermost.name ?? '')) ||
-    innermost.annotations?.some(({ name }) => name.endsWith('PostConstruct'));
+    (store === 'field' &&
+      [INITIALIZER, clients.initializers?.names].some((names) => names?.test(innermost.name ?? ''))) ||
+    innermost.annotations?.some(({ name }) => clients.initializers?.annotations?.test(name));
   return isSetUp || (store === 'field' && isLazy(file, built)) ? 'instance' : 'call';
 }
 
 function needsOwnConnection({ body }: SourceFile, { step }: FlowFunction): boolean {
   return body.find(step, ({ args }) => args.some((part) => NEEDS_OWN_CONNECTION.test(textOf(part) ?? ''))).length > 0;
-}
-
-/** A client that is built under `asyncio.run(…)` is bound to that event loop, and cannot outlive it. */
-function hasOwnEventLoop({ body, language }: SourceFile, { name, modifiers }: FlowFunction): boolean {
-  if (language !== 'python' || !modifiers?.includes('async')) return false;
-  return body.steps.some(
-    (step) => step.op === 'call' && STARTS_EVENT_LOOP.test(step.name) && body.producer(step.args[0])?.name === name,
-  );
 }
 
 /** A subclass that hands the client to its base's constructor is how that base gets one injected. */
@@ -93,12 +78,12 @@ function configuresBase(file: SourceFile, built: number): boolean {
 /** `services.AddSingleton(client)`: the container hands it to others. */
 function isRegistered(file: SourceFile, built: number): boolean {
   const { body } = file;
-  if (file.language !== 'csharp') return false;
+  if (!file.dialect.upkeep.clients.wiring?.registersInstances) return false;
   const type = file.types[body.typeOf(built)];
   const field = type?.fields?.find(({ value }) => value === built)?.name;
   const holder = body.steps[assignmentOf(file, built)]?.on ?? field ?? built;
   const registers = ({ op, name, args }: Step): boolean =>
-    op === 'call' && REGISTRATION.test(name) && args[0] === holder;
+    op === 'call' && showsWiring(file, 'registrations', name) && args[0] === holder;
   return body.find(0, registers).length > 0;
 }
 
@@ -139,33 +124,32 @@ function functionsAround(file: SourceFile, step: number): FlowFunction[] {
   return functions;
 }
 
+function showsWiring({ dialect }: SourceFile, sign: keyof typeof COMMON_WIRING, name = ''): boolean {
+  return COMMON_WIRING[sign].test(name) || dialect.upkeep.clients.wiring?.[sign]?.test(name) === true;
+}
+
 function isWiring(file: SourceFile, functions: FlowFunction[], type: FlowType | undefined): boolean {
   const { path, body } = file;
   const annotations = [type, ...functions].flatMap((declaration) => declaration?.annotations ?? []);
+  const parameters = functions.flatMap((around) => file.parametersOf(around));
   const [innermost] = functions;
   return (
     (!innermost && !type) ||
-    ONE_OFF_PATH.test(path) ||
-    TOOLS_PROJECT.test(path) ||
-    HTTP_ADAPTER.test(path) ||
-    functions.some((around) =>
-      file
-        .parametersOf(around)
-        .some((parameter) => [GO_COMMAND, CONTAINER].some((kind) => kind.test(parameter.type ?? ''))),
-    ) ||
-    annotations.some(({ name }) => WIRING_ANNOTATION.test(lastSegment(name))) ||
-    WIRING_TYPE.test(type?.name ?? functions.at(-1)?.receiver ?? '') ||
-    WIRING_FUNCTION.test(innermost?.name ?? '') ||
+    showsWiring(file, 'paths', path) ||
+    parameters.some((parameter) => showsWiring(file, 'parameterTypes', parameter.type)) ||
+    annotations.some(({ name }) => showsWiring(file, 'annotations', lastSegment(name))) ||
+    showsWiring(file, 'types', type?.name ?? functions.at(-1)?.receiver) ||
+    showsWiring(file, 'functions', innermost?.name) ||
     functions.some(
       ({ kind, step }) =>
-        kind === 'lambda' && REGISTRATION.test(body.steps[body.userOf(step)]?.name.replace(/<.*/, '') ?? ''),
+        kind === 'lambda' && showsWiring(file, 'registrations', body.steps[body.userOf(step)]?.name.replace(/<.*/, '')),
     )
   );
 }
 
 /** Named for the client that it provides, however that gets from its builder to its users. */
-function isProvider({ body, language }: SourceFile, { name = '', step }: FlowFunction): boolean {
-  if (SETS_CLIENT_UP.test(name) || (language === 'go' && GO_CONSTRUCTOR.test(name))) return true;
+function isProvider({ body }: SourceFile, { name = '', step }: FlowFunction): boolean {
+  if (SETS_CLIENT_UP.test(name)) return true;
   if (!PROVIDER_FUNCTION.test(name)) return false;
   return body.find(step, ({ op, on }) => op === 'return' && on !== null).length > 0;
 }
@@ -254,8 +238,10 @@ function isInstanceField(
   initializer: FlowFunction | undefined,
 ): boolean {
   const field = type?.fields?.findLast(({ line }) => line <= file.body.step(built).line);
-  // In Python, what a class body assigns is shared by all instances.
-  return file.language !== 'python' && ![initializer, field].some((part) => part?.modifiers?.includes('static'));
+  return (
+    !file.dialect.upkeep.clients.sharesClassFields &&
+    ![initializer, field].some((part) => part?.modifiers?.includes('static'))
+  );
 }
 
 /** What an assignment stores the client in, where that outlives the call. */

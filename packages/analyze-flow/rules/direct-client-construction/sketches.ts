@@ -2,6 +2,7 @@
 import type { FlowVariable, Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
 import { CodeWriter, signatureOf } from '../../fixes/code-writer.js';
+import { FixWriter } from '../../fixes/fix-writer.js';
 import { expressionText } from '../../model/expression-text.js';
 import type { SourceFile } from '../../model/source-file.js';
 import { lastSegment } from '../../model/type-text.js';
@@ -47,12 +48,13 @@ function varies(file: SourceFile, start: number, atStep: number): boolean {
   return false;
 }
 
-/** A driver's connection, which serves one caller at a time. PHP shares one per request anyway. */
+/** A driver's connection, which serves one caller at a time. */
 export function isOneConnection(file: SourceFile, built: number, { name }: Client): boolean {
-  if (file.language === 'csharp' || file.language === 'php') return false;
-  const isFromPg = name === 'Client' && file.imports.some(({ module }) => module === 'pg');
+  const { clients } = file.dialect.upkeep;
+  if (clients.reusesConnections) return false;
+  if (clients.isConnection?.(file, name)) return true;
   const isDocumentStore = /mongo/i.test(expressionText(file, file.body.step(built).on));
-  return isFromPg || (/(^|\.)(connect|(get|create)Connection)$/i.test(name) && !isDocumentStore);
+  return /(^|\.)(connect|(get|create)Connection)$/i.test(name) && !isDocumentStore;
 }
 
 export function poolSketch(file: SourceFile, built: number): string {
@@ -72,12 +74,12 @@ export function providerSketch(file: SourceFile, built: number, client: Client, 
   const provider = `${pascalCase(lastSegment(client.type ?? 'client'))}Provider`;
   const method = code.functionName('client for');
   const names = settings.map(({ name }) => name).join(', ');
-  const isGo = file.language === 'go';
+  const { hasLossyTypes = false } = code.spelling;
   const parameters = settings.map(({ name, type }) => ({
     name,
-    type: isGo || (!type && /java$|csharp/.test(file.language)) ? ELIDED : type,
+    type: hasLossyTypes || (!type && file.dialect.upkeep.putsTypesFirst) ? ELIDED : type,
   }));
-  const returns = isGo ? ELIDED : typeOf(file, built, client);
+  const returns = hasLossyTypes ? ELIDED : typeOf(file, built, client);
   const { owner, receiver } = file.functions[file.outermostNamed(file.body.functionOf(built))] ?? {};
   const injected = (owner ?? receiver) === undefined ? code.variableName(provider) : code.ownField(provider);
   return [
@@ -112,7 +114,8 @@ function isClosed(file: SourceFile, built: number): boolean {
 
 function typeOf(file: SourceFile, built: number, client: Client): string {
   const { op, name } = file.body.step(built);
-  if (file.language === 'go') return op === 'new' ? `*${name}` : ELIDED;
+  const { pointer } = file.dialect.upkeep.clients;
+  if (pointer) return op === 'new' ? pointer.type(name) : ELIDED;
   const written = isUnfinished(file, built)
     ? undefined
     : (heldIn(file, built)?.type ?? (op === 'new' ? name : undefined));
@@ -122,7 +125,8 @@ function typeOf(file: SourceFile, built: number, client: Client): string {
 function constructionText(file: SourceFile, built: number): string {
   const text = expressionText(file, built);
   if (isUnfinished(file, built)) return `${text}.${ELIDED}`;
-  return file.language === 'go' && file.body.step(built).op === 'new' ? `&${text}` : text;
+  const { pointer } = file.dialect.upkeep.clients;
+  return pointer && file.body.step(built).op === 'new' ? pointer.to(text) : text;
 }
 
 /** The first call on the client, written with the gateway's field in its place. */
@@ -148,7 +152,7 @@ function firstUse(file: SourceFile, built: number, variable: number, field: stri
 
 export function gatewaySketch(file: SourceFile, built: number, client: Client, gateway: string): string {
   const { body } = file;
-  const code = new CodeWriter(file.dialect);
+  const code = new FixWriter(file.dialect);
   const held = isUnfinished(file, built) ? undefined : heldIn(file, built);
   const name = held?.name ?? 'client';
   const call = isUnfinished(file, built)
@@ -165,14 +169,14 @@ export function gatewaySketch(file: SourceFile, built: number, client: Client, g
         call ? [code.statement(call), code.comment(rest)] : [code.comment(`the calls to the client${closing}`)],
       )
     : [code.comment('and the methods that call the client')];
-  // Go's factories give an error beside the client.
-  const givesSeveral = file.language === 'go' && body.steps[body.userOf(built)]?.op === 'index';
+  // A factory may give an error beside the client.
+  const givesSeveral = code.spelling.errorResult !== undefined && body.steps[body.userOf(built)]?.op === 'index';
   const construction = constructionText(file, built);
   return [
     ...code.classHolding(gateway, { name, type: typeOf(file, built, client) }, members),
     '',
     code.comment('once, where the application is wired'),
-    ...(givesSeveral ? [`${name}, err := ${construction}`] : []),
+    ...(givesSeveral ? [code.declare(code.withError(name), construction)] : []),
     code.statement(code.construction(gateway, givesSeveral ? name : construction)),
   ].join('\n');
 }

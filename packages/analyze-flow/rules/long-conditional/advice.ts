@@ -16,8 +16,8 @@ const MOST_INPUTS = 4;
 type Lookup = Omit<Table, 'name' | 'valueType' | 'rows' | 'use'>;
 export type Advice = Pick<FindingDraft, 'recommendation'> & { doing: string };
 
-export function lookupFor(file: SourceFile, dispatch: Dispatch, arms: Arm[], phpEnums: ReadonlySet<string>): Lookup {
-  const { body, language } = file;
+export function lookupFor(file: SourceFile, dispatch: Dispatch, arms: Arm[], enums: ReadonlySet<string>): Lookup {
+  const { body } = file;
   const { subject, isByType, fallback, choices } = dispatch;
   const home = body.functionOf(at(choices, 0));
   const owner = /(\w+)::\w+$/.exec(at(arms, 0).label)?.[1] ?? '';
@@ -36,7 +36,7 @@ export function lookupFor(file: SourceFile, dispatch: Dispatch, arms: Arm[], php
     subject,
     subjectType: file.variables.find(({ name, function: owner }) => name === subject && owner === home)?.type,
     isByType,
-    isByEnumCase: language === 'php' && phpEnums.has(owner),
+    isByEnumCase: enums.has(owner),
     keeping: returns ? 'return ' : keeper ? `${keeper} = ` : '',
     mayLeave: !returns && arms.some(({ arm }) => stepsOf(file, arm, 'return').length > 0),
     fallback: fallback === undefined ? undefined : body.step(fallback),
@@ -63,19 +63,19 @@ export function factoryAdvice(file: SourceFile, lookup: Lookup, arms: Arm[]): Ad
   const code = new CodeWriter(file.dialect);
   const { returns } = signatureOf(file, file.function(file.body.functionOf(at(arms, 0).arm)));
   const product = lookup.keeping === 'return ' && returns && !returns.includes('<') ? lastSegment(returns) : ELIDED;
-  const valueTypes: Record<string, string> = { java: `Supplier<${product}>`, csharp: `Func<${product}>` };
+  const { factory } = file.dialect.upkeep.conditionals.table;
   // An arm that prepares its arguments moves into a function as a whole.
   const builder = ({ arm, label, construction }: (typeof built)[number]): string =>
     onlyCallOf(file, arm) === construction
       ? expressionText(file, construction)
       : `${code.functionName(`create ${caseName(label, subject)}`)}(${inputsOf(file, arms).join(', ')})`;
-  const table = lookupTable(file, {
+  const table = lookupTable(file.dialect, {
     name: 'factories',
-    valueType: valueTypes[file.language] ?? `func() ${product}`,
+    valueType: factory?.type(product) ?? ELIDED,
     rows: built.map((entry) => [entry.label, code.thunk(builder(entry), product)]),
     ...lookup,
     keeping: lookup.keeping || `${ELIDED} = `,
-    use: file.language === 'java' ? '.get()' : '()',
+    use: factory?.call ?? '()',
   });
   const summary = `Use a Factory: register how each type is built under its \`${subject}\`, so that a new type is one more entry.`;
   return {
@@ -95,7 +95,7 @@ export function strategyAdvice(file: SourceFile, lookup: Lookup, arms: Arm[]): A
   const strategy = `${kindOf(subject)}Strategy`;
   const method = code.functionName(file.function(file.body.functionOf(at(arms, 0).arm)).name ?? 'handle');
   const awaits = arms.some(({ arm }) => stepsOf(file, arm, 'await').length > 0);
-  const table = lookupTable(file, {
+  const table = lookupTable(file.dialect, {
     name: 'strategies',
     valueType: strategy,
     rows: arms.map(({ label }) => [label, code.construction(`${caseName(label, subject)}Strategy`)]),

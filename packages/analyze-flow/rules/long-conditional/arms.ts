@@ -96,11 +96,11 @@ export function workOf(file: SourceFile, arm: number): Work {
   };
 }
 
-function constructs({ language }: SourceFile, { op, name, on }: Step): boolean {
+function constructs({ dialect }: SourceFile, { op, name, on }: Step): boolean {
   if (VALUE_TYPE.test(lastSegment(name))) return false;
   if (op !== 'call') return op === 'new' && name !== '';
   if (STATIC_FACTORY.test(name)) return /^[A-Z]/.test(lastSegment(nameOf(on) ?? ''));
-  return language === 'python' ? /^[A-Z][a-z]/.test(name) : language === 'go' && /^[nN]ew[A-Z]/.test(name);
+  return dialect.upkeep.conditionals.constructorCalls?.test(name) ?? false;
 }
 
 function acts(file: SourceFile, { op, name, on }: Step): boolean {

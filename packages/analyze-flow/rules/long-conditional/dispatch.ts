@@ -72,7 +72,7 @@ function dispatchOf(file: SourceFile, choice: number, arms: number[]): Dispatch 
   while (condition?.name === '&&' || condition?.name === '||') condition = body.producer(condition.args[0]);
   const isByType = /^(instanceof|isinstance)$/.test(condition?.name ?? '');
   const rest = { isByType, fallback: arms.find((arm) => body.step(arm).name === 'else'), choices: [choice] };
-  // Go's `switch {` and PHP's `match (true)` have a condition in each case.
+  // `switch {` and `match (true)` have a condition in each case.
   if (name === 'switch' && on !== null && on !== true) {
     const cases = tested.map((arm) => ({
       arm,

@@ -15,15 +15,12 @@ const BUILT_IN_TYPE = /^(u?int\d*|float\d*|str|string|bool|dict|list|String|Inte
 const DATA_TYPE = /^(u?int\d*|integer|long|float\d*|double|decimal|number|string|bool(ean)?|null|array|object)$/i;
 const LEAST_DATA_TYPES = 3;
 const OPERATOR = /^(Op|\w*Operator(Kind|Type)?|Comparator|Comparison)$/;
-const KEY_PRESSED = /^(e|ev|evt|event)\.(key|code|which)$|(^|\.)keyCode$/;
 const HTTP_VERB = /^("|.*\.(Method)?)(get|head|post|put|patch|delete|options)"?$/i;
 /** This many statements are worth moving out, however short the other arms are. */
 const LONG_ARM = 10;
 
 export function needsNoLookup(file: SourceFile, dispatch: Dispatch, arms: Arm[]): boolean {
-  return (
-    arms.some(({ label }) => BUILT_IN_TYPE.test(label)) || isScanner(file, dispatch) || isBrowserIdiom(file, dispatch)
-  );
+  return arms.some(({ label }) => BUILT_IN_TYPE.test(label)) || isScanner(file, dispatch) || isIdiom(file, dispatch);
 }
 
 export function needsNoStrategy(file: SourceFile, dispatch: Dispatch, arms: Arm[], threshold: number): boolean {
@@ -51,15 +48,9 @@ function loopAround({ body }: SourceFile, { choices }: Dispatch): number {
   return -1;
 }
 
-/** Redux and React prescribe this shape for a reducer, and a keyboard handler is a map of keys already. */
-function isBrowserIdiom(file: SourceFile, { subject, choices }: Dispatch): boolean {
-  if (!file.language.endsWith('script')) return false;
+function isIdiom(file: SourceFile, { subject, choices }: Dispatch): boolean {
   const { name = '' } = file.function(file.body.functionOf(at(choices, 0)));
-  return (
-    KEY_PRESSED.test(subject) ||
-    /reducer$/i.test(name) ||
-    (subject === 'action.type' && file.variables.some(({ name }) => name === 'state'))
-  );
+  return file.dialect.upkeep.conditionals.isIdiom?.(file, subject, name) ?? false;
 }
 
 /** Equal, less and greater are a closed set, and each has its one expression. */

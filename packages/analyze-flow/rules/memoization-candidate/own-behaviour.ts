@@ -6,6 +6,7 @@ import { runsPerElement } from '../../cost/loop-counts.js';
 import type { Loop } from '../../model/loop.js';
 import type { Scope } from '../../model/scope.js';
 import { lastSegment } from '../../model/type-text.js';
+import type { StandardLibrary } from '../../model/upkeep/performance.js';
 import { DIALECTS } from '../../resolve/dialects.js';
 import { loopsAround } from '../../resolve/loops.js';
 import {
@@ -40,12 +41,14 @@ export function ownBehaviour(scope: Scope, functionIndex: number): Behaviour | u
 class Inspection {
   private readonly behaviour: Behaviour = { readsReceiver: false, work: 0, callees: [] };
   private readonly block: number;
+  private readonly standard: StandardLibrary;
 
   constructor(
     private readonly scope: Scope,
     private readonly functionIndex: number,
   ) {
     this.block = scope.file.function(functionIndex).step;
+    this.standard = scope.file.dialect.upkeep.standardLibrary;
   }
 
   run(): Behaviour | undefined {
@@ -127,7 +130,7 @@ class Inspection {
     const name = nameOf(operand);
     if (name === undefined || CONSTANT_NAME.test(name)) return true;
     const field = this.fieldNamed(name, atStep);
-    if (!field) return isPureOwner(name) || isPureFunction(file.language, name);
+    if (!field) return isPureOwner(this.standard, name) || isPureFunction(this.standard, name);
     const modifiers = field.modifiers ?? [];
     if (modifiers.includes('const')) return true;
     if (modifiers.includes('static'))
@@ -140,7 +143,7 @@ class Inspection {
     return true;
   }
 
-  /** In Java and C#, a field needs no `this`, and hides a library's name. */
+  /** Where a field needs no `this`, it hides a library's name. */
   private fieldNamed(name: string, atStep: number): FlowField | undefined {
     const { file, resolver } = this.scope;
     if (!DIALECTS[file.language].isNominal) return undefined;
@@ -154,7 +157,7 @@ class Inspection {
     const { body, file } = this.scope;
     if (variableOf(target) < 0) return stepOf(target) >= 0 && this.isFresh(body.step(stepOf(target)).on, atStep);
     const { kind, traits } = file.variable(variableOf(target));
-    const mayBeShared = traits?.includes('reference') ? file.language !== 'go' : kind === 'receiver';
+    const mayBeShared = traits?.includes('reference') ? !file.dialect.upkeep.hasNamedResults : kind === 'receiver';
     return this.isOwn(variableOf(target)) && !mayBeShared;
   }
 
@@ -178,10 +181,10 @@ class Inspection {
     this.behaviour.work |= work && loopsAround(this.scope, index).length > 0 ? Work.costly : work;
     if (op === 'new') return isValueType(name);
     if (op === 'apply' || /random|shuffle|^(Lazy|Current|getDefault)/i.test(name)) return false;
-    if (on === null) return isPureFunction(this.scope.file.language, name);
-    if (owner === 'fmt') return /^(Sprint|Errorf)/.test(name);
-    if (owner === 'crypto') return name === 'createHash';
-    if (owner !== undefined && isPureOwner(owner))
+    if (on === null) return isPureFunction(this.standard, name);
+    const pureOnes = this.standard.partlyPureOwners?.get(owner ?? '');
+    if (pureOnes) return pureOnes.test(name);
+    if (owner !== undefined && isPureOwner(this.standard, owner))
       return (
         !/^(sort|fill|assign|Sort|Copy|Reverse|Clear|dump|load|Unmarshal)$/.test(name) ||
         this.isFresh(args[0] ?? null, index)
@@ -193,11 +196,11 @@ class Inspection {
   /** A library's object may do anything in a method called `get` or `find`. A text or a list does not. */
   private readsData(receiver: Operand, method: string, atStep: number): boolean {
     const value = this.scope.valueOf(receiver, atStep);
-    if (value.kind === 'instance') return /^(get|is)[A-Z]/.test(method) && this.scope.file.language === 'java';
+    if (value.kind === 'instance') return /^(get|is)[A-Z]/.test(method) && this.standard.generatesGetters === true;
     if (
       value.kind === 'external' &&
       value.isInstance &&
-      !isPureOwner(lastSegment(value.name)) &&
+      !isPureOwner(this.standard, lastSegment(value.name)) &&
       !isValueType(value.name)
     )
       return false;
@@ -213,7 +216,7 @@ class Inspection {
       if (step.op !== 'call') return /^(new|list|object|operator)$/.test(step.op);
       const makesNew =
         step.on === null ||
-        isPureOwner(nameOf(step.on) ?? '') ||
+        isPureOwner(this.standard, nameOf(step.on) ?? '') ||
         /^(split|map|filter|slice|createHash|to[A-Z]\w+)$/.test(step.name);
       return makesNew || this.isFresh(step.on, atStep);
     }

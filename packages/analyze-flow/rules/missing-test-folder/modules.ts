@@ -1,24 +1,15 @@
 // The modules of a program: folders with a build file, each for one language.
 import { getOrCreate } from '../../../common/collections.js';
-import type { LanguageName } from '../../../records/languages.js';
-import type { Manifest } from '../../../records/types.js';
-import { folderOf } from '../../model/program.js';
+import { LANGUAGES } from '../../../records/languages.js';
+import { folderOf, type Program } from '../../model/program.js';
+import type { SourceFile } from '../../model/source-file.js';
+import type { Testing } from '../../model/upkeep/testing.js';
 import { familyOf } from '../../program/program.js';
-
-const BUILD_FILES: [name: RegExp, family: string][] = [
-  [/^(pom\.xml|build\.gradle(\.kts)?)$/, 'java'],
-  [/^package\.json$/, 'javascript'],
-  [/^composer\.json$/, 'php'],
-  [/^go\.mod$/, 'go'],
-  [/^(pyproject\.toml|setup\.(py|cfg)|manage\.py|requirements\.txt)$/, 'python'],
-  [/\.csproj$/, 'csharp'],
-];
-/** Maven's layout shows a module's root even in a stream that lists no build files. */
-const MAVEN_LAYOUT = /^(?:(.*?)\/)?src\/(?:main|test)\/java\//;
 
 export interface Module {
   folder: string;
   family: string;
+  testing: Testing;
   /** What its build file calls it, or else its folder. */
   name: string;
   /** The names by which other code imports from it: namespaces, packages. */
@@ -36,14 +27,16 @@ export interface Module {
 export class Modules {
   private readonly byFolder = new Map<string, Map<string, Module>>();
 
-  constructor(manifests: readonly Manifest[]) {
+  constructor({ manifests, languages }: Program) {
     for (const { path, name } of manifests.toSorted((a, b) => a.path.length - b.path.length)) {
-      const fileName = path.replace(/.*\//, '');
-      const family = BUILD_FILES.find(([pattern]) => pattern.test(fileName))?.[1];
-      // Inside a package, a `package.json` without a name only sets the module format.
-      const isInPackage = (): boolean => this.nearest(folderOf(path)).has('javascript');
-      if (family === 'javascript' && name === undefined && isInPackage()) continue;
-      if (family) this.add(folderOf(path), family, name ?? /^(.+)\.csproj$/.exec(fileName)?.[1]);
+      for (const language of LANGUAGES) {
+        const { testing } = languages[language].upkeep;
+        const family = familyOf(language);
+        const buildFile = testing.buildFiles.exec(path.replace(/.*\//, ''));
+        if (!buildFile) continue;
+        if (testing.needsModuleName && name === undefined && this.nearest(folderOf(path)).has(family)) continue;
+        this.add(folderOf(path), family, testing, name ?? buildFile[1]);
+      }
     }
   }
 
@@ -51,10 +44,12 @@ export class Modules {
     return [...this.byFolder.values()].flatMap((modules) => [...modules.values()]);
   }
 
-  /** The scripts among a Java module's resources are part of no JavaScript package further up. */
-  owning(path: string, language: LanguageName): Module | undefined {
-    const maven = language === 'java' ? MAVEN_LAYOUT.exec(path) : null;
-    return maven ? this.add(maven[1] ?? '', 'java') : this.nearest(path).get(familyOf(language));
+  /** The scripts among another language's resources are part of no package further up. */
+  owning(path: string, { language, dialect }: SourceFile): Module | undefined {
+    const { testing } = dialect.upkeep;
+    const family = familyOf(language);
+    const layout = testing.layout?.exec(path);
+    return layout ? this.add(layout[1] ?? '', family, testing) : this.nearest(path).get(family);
   }
 
   /** The modules in the closest folder above a path that has any. */
@@ -64,11 +59,12 @@ export class Modules {
     return this.byFolder.get(folder) ?? new Map<string, Module>();
   }
 
-  private add(folder: string, family: string, name?: string): Module {
+  private add(folder: string, family: string, testing: Testing, name?: string): Module {
     const siblings = getOrCreate(this.byFolder, folder, () => new Map<string, Module>());
     return getOrCreate(siblings, family, () => ({
       folder,
       family,
+      testing,
       name: name ?? folder.replace(/.*\//, ''),
       importNames: new Set(name ? [name] : []),
       hasTests: false,

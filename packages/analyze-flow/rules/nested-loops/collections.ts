@@ -54,7 +54,7 @@ export function isBounded(scope: Scope, collection: Operand, atStep: number, dep
   if (fieldOf(scope, step?.op === 'index' ? step.on : origin, atStep)?.modifiers?.includes('static')) return true;
   if (givesBounded(scope, origin, depth) || isPassedBounded(scope, variableOf(origin), depth)) return true;
   const value = unwrapped(scope.valueOf(collection, atStep));
-  // Python walks an enum's members by its class.
+  // Walking a class gives an enum's members.
   if (value.kind === 'class') return true;
   return (
     value.kind === 'collection' && (value.size ?? 0) > 0 && file.variables[variableOf(collection)]?.kind !== 'parameter'
@@ -80,8 +80,8 @@ function isPassedBounded(scope: Scope, variable: number, depth: number): boolean
   const { body, file } = scope;
   const { kind, name, function: owner = 0 } = file.variables[variable] ?? {};
   const definition = file.function(owner);
-  // A Go package's other files can call it too.
-  if (kind !== 'parameter' || file.language === 'go' || !isPrivate(file, definition)) return false;
+  const isSeenElsewhere = file.dialect.upkeep.unusedCode.privateByName?.reach === 'package';
+  if (kind !== 'parameter' || isSeenElsewhere || !isPrivate(file, definition)) return false;
   const calls = body.find(
     0,
     ({ op, name: callee, on }, step) =>
@@ -106,7 +106,7 @@ export function isList(scope: Scope, collection: Operand, atStep: number): boole
   const { body, file } = scope;
   const origin = body.origin(collection, atStep);
   const step = body.producer(origin);
-  if (file.language.endsWith('script')) {
+  if (file.dialect.upkeep.searches.searchesOnlyLists) {
     const value = unwrapped(scope.valueOf(collection, atStep));
     return value.kind === 'collection' || (step?.op === 'call' && /^(map|filter|flatMap)$/.test(step.name));
   }

@@ -5,6 +5,7 @@ import type { Step } from '../../../records/steps.js';
 import { runsPerElement } from '../../cost/loop-counts.js';
 import type { Loop } from '../../model/loop.js';
 import type { Scope } from '../../model/scope.js';
+import type { Searches, SearchResult } from '../../model/upkeep/performance.js';
 import { unwrapped } from '../../model/values.js';
 import { plainMethodName } from '../../resolve/collection-methods.js';
 import { loopsAround } from '../../resolve/loops.js';
@@ -16,12 +17,11 @@ export interface Search {
   step: number;
   collection: Operand;
   wanted: Operand;
-  /** What it asks for: whether there is a match, the first, or all. */
-  result: 'presence' | 'first' | 'all';
+  result: SearchResult;
   /** What is compared with `wanted`, and the loop that it comes from. Absent where the elements themselves are. */
   key?: { value: Operand; loop: Loop };
-  /** The .NET comparer that matches as the search does, such as `OrdinalIgnoreCase`. */
-  comparer?: string;
+  /** The option by which it ignores case. */
+  comparison?: string;
   /** How many tests an element must pass, the comparison with `wanted` among them. */
   tests: number;
   /** The loops around it, innermost first. */
@@ -29,23 +29,22 @@ export interface Search {
 }
 
 const EQUALS = /^(equals|equalsIgnoreCase|Equals|isEqual|EqualFold)$/;
-const RESULTS: readonly [RegExp, Search['result']][] = [
+const MEMBERSHIP = /^([cC]ontains|includes|[iI]ndex(Of)?)$/;
+const RESULTS: readonly [RegExp, SearchResult][] = [
   [/^(some|any|anymatch|nonematch|exists|contains|containsfunc)$/, 'presence'],
   [/^(find(last)?(index)?|(first|single|last)(ordefault)?|indexfunc)$/, 'first'],
   [/^(filter|where|findall|count)$/, 'all'],
 ];
 
 /** A cheap test of whether a step could be the heart of a search. */
-export function mayCompare({ op, name }: Step): boolean {
+export function mayCompare({ functions }: Searches, { op, name }: Step): boolean {
   if (op === 'operator') return /^(==|!=|in|not in)$/.test(name);
-  return (
-    op === 'call' && (EQUALS.test(name) || /^([cC]ontains|includes|[iI]ndex(Of)?|in_array|array_search)$/.test(name))
-  );
+  return op === 'call' && (EQUALS.test(name) || MEMBERSHIP.test(name) || functions?.names.test(name) === true);
 }
 
 export function searchAt(scope: Scope, index: number): Search | undefined {
   const { name, on, args } = scope.body.step(index);
-  const hasOptions = args.length === 2 && scope.body.producer(args[1])?.on === 'StringComparison';
+  const hasOptions = args.length === 2 && lastOption(scope, index) !== undefined;
   const [first = null, second = null] = args.length === 1 || hasOptions ? [on, ...args] : args;
   if (isLiteral(first) || isLiteral(second)) return undefined;
   const around = loopsAround(scope, index);
@@ -68,10 +67,12 @@ function membership(scope: Scope, index: number, around: Loop[]): Search | undef
     around,
   });
   if (/^[iI]ndex|search/.test(name) && !isComparedWithConstant(scope, index)) return undefined;
-  if (name === 'in_array' || name === 'array_search') return found(second, first);
-  if (scope.file.language === 'go') return on === 'slices' ? found(first, second) : undefined;
-  if (op === 'operator')
-    return scope.file.language === 'python' && isList(scope, second, index) ? found(second, first) : undefined;
+  const { functions, hasInOperator } = scope.file.dialect.upkeep.searches;
+  if (functions?.names.test(name)) {
+    if (functions.module !== undefined && on !== functions.module) return undefined;
+    return functions.listAt === 0 ? found(first, second) : found(second, first);
+  }
+  if (op === 'operator') return hasInOperator && isList(scope, second, index) ? found(second, first) : undefined;
   return args.length === 1 && on !== null && isList(scope, on, index) ? found(on, first) : undefined;
 }
 
@@ -95,21 +96,23 @@ function join(scope: Scope, index: number, loops: Loop[], value: Operand, wanted
   if (collection === undefined || (inner.kind === 'count' && pick?.op !== 'index' && pick?.name !== 'get'))
     return undefined;
   if (unwrapped(scope.valueOf(collection, index)).kind === 'plain') return undefined;
+  const option = lastOption(scope, index);
   return {
     step: inner.step,
     collection,
     wanted,
     result,
     key: { value, loop: inner },
-    comparer: comparerOf(scope, index),
+    comparison: option?.endsWith('IgnoreCase') ? option : undefined,
     tests: testsWith(scope, index),
     around,
   };
 }
 
-function comparerOf({ body }: Scope, comparison: number): string | undefined {
+/** The name of a comparison's last argument, if that says how to compare. */
+function lastOption({ body, file }: Scope, comparison: number): string | undefined {
   const option = body.producer(body.step(comparison).args.at(-1));
-  return option?.on === 'StringComparison' && option.name.endsWith('IgnoreCase') ? option.name : undefined;
+  return option && option.on === file.dialect.upkeep.searches.comparisonOptions ? option.name : undefined;
 }
 
 /** The number of parts in the `&&` that a comparison stands in. */
@@ -126,14 +129,13 @@ function picksByOuter(scope: Scope, value: Operand, element: Operand, around: re
   return parts.some((part) => part !== element && around.some((outer) => comesFrom(scope, outer, part)));
 }
 
-/** In C#, a lambda on anything but a known collection may become SQL. */
 export function isInMemory(scope: Scope, { kind, source, step }: Loop): boolean {
-  if (kind !== 'callback' || scope.file.language !== 'csharp') return true;
+  if (kind !== 'callback' || !scope.file.dialect.upkeep.searches.translatesLambdas) return true;
   return scope.asCollection(unwrapped(scope.valueOf(source, step))).kind === 'collection';
 }
 
 /** What the inner loop is after. Undefined unless the elements that do not match are of no use to it. */
-function resultOf(scope: Scope, comparison: number, inner: Loop): Search['result'] | undefined {
+function resultOf(scope: Scope, comparison: number, inner: Loop): SearchResult | undefined {
   const { body } = scope;
   let isMatch = body.step(comparison).name !== '!=';
   let test = comparison;
@@ -160,7 +162,7 @@ function resultOf(scope: Scope, comparison: number, inner: Loop): Search['result
   return takesFirst || user.details?.exit === 'break' || user.details?.exit === 'return' ? 'first' : 'all';
 }
 
-function resultOfCall({ body }: Scope, call: number): Search['result'] | undefined {
+function resultOfCall({ body }: Scope, call: number): SearchResult | undefined {
   const next = body.producer(body.userOf(call))?.name ?? '';
   const result = RESULTS.find(([pattern]) => pattern.test(plainMethodName(body.step(call).name)))?.[1];
   return result === 'all' && /^(find(First|Any)|[fF]irst(OrDefault)?)$/.test(next) ? 'first' : result;

@@ -4,30 +4,29 @@ import { isLiteral, NULL_LITERAL, stepOf, textOf, variableOf } from '../../../re
 import type { Step } from '../../../records/steps.js';
 import type { Body } from '../../model/body.js';
 import type { FunctionEntry } from '../../model/program.js';
+import type { SourceFile } from '../../model/source-file.js';
 
 const OBJECT_PROTOCOL =
   /^(equals?|(get)?hashCode|(__)?toString|string|compareTo|clone|__(eq|ne|hash|repr|str|lt|le|gt|ge)__)$/i;
 const ACCESSOR = /^([gs]et|[GS]et|[iI]s|[wW]ith)[A-Z_]/;
 const COLLECTING = /^(put|add|append|push|set|of|asList|entry)$/i;
 const BUILDER = /builder$/i;
-/** Starts a chain that declares what a field must hold. */
-const VALIDATION_RULE = /^RuleFor(Each)?$/;
 /** A body is a listing where it has this many plain entries for each step that computes. */
 const ENTRIES_PER_COMPUTATION = 3;
 
-export function isBoilerplate(body: Body, { kind, name = '', step }: FlowFunction): boolean {
+export function isBoilerplate(file: SourceFile, { kind, name = '', step }: FlowFunction): boolean {
   if (kind === 'getter' || kind === 'setter' || kind === 'initializer' || OBJECT_PROTOCOL.test(name)) return true;
-  return isListing(body, step);
+  return isListing(file, step);
 }
 
 /** Data tables, value mappings, validation rules, and runs of assignments or setters. */
-function isListing(body: Body, block: number): boolean {
+function isListing({ body, dialect }: SourceFile, block: number): boolean {
   let entries = 0;
   let computations = 0;
   for (let index = block + 1; index <= body.lastIn(block); index++) {
     const step = body.step(index);
     if (step.op === 'loop') return false;
-    if (step.op === 'call' && VALIDATION_RULE.test(step.name) && step.parent === block) return true;
+    if (step.op === 'call' && step.parent === block && dialect.upkeep.validationRules?.test(step.name)) return true;
     const count = entriesIn(body, step, index);
     entries += count;
     if (count === 0 && computes(step)) computations++;
@@ -70,12 +69,13 @@ function computes({ op, name, args }: Step): boolean {
 
 /** The fields that a body scans a row into. Bodies that fill other fields share only the driver's ceremony. */
 export function scannedFields({ file, declaration }: FunctionEntry): string {
-  if (file.language !== 'go') return '';
+  const { rowScanners } = file.dialect.upkeep;
+  if (!rowScanners) return '';
   const { body } = file;
   const fieldOf = (target: Operand | undefined): string => {
     const step = body.producer(target);
     return step?.op === 'operator' ? fieldOf(step.args[0]) : (step?.name ?? '');
   };
-  const scans = body.find(declaration.step, ({ op, name }) => op === 'call' && name === 'Scan');
+  const scans = body.find(declaration.step, ({ op, name }) => op === 'call' && rowScanners.test(name));
   return scans.flatMap((scan) => body.step(scan).args.map(fieldOf).filter(Boolean)).join();
 }

@@ -32,16 +32,14 @@ const NAMES_A_MEMBER = /[#@]|typeof|(\.|::)class|(init|destroy)Method/;
 
 const MEMBER_NAME = /(?<=["'#])\w+(?=["'])|\w+(?=[()])/g;
 
-/** PHP finds functions in any case. */
 export function nameKey(file: SourceFile, name: string): string {
-  return file.language === 'php' ? name.toLowerCase() : name;
+  return file.dialect.upkeep.unusedCode.ignoresCase ? name.toLowerCase() : name;
 }
 
 /** The mentions of the names that are wanted. */
 export function mentionsIn(file: SourceFile, wanted: { has(name: string): boolean }): Mention[] {
   const mentions: Mention[] = [];
-  // In Java and PHP, a plain name or member is always a field or a constant.
-  const namesAreValues = file.language !== 'java' && file.language !== 'php';
+  const namesAreValues = !file.dialect.upkeep.unusedCode.separatesFunctionNames;
 
   const add = (written: string, how: Mention['how'], step: number, isBare = false): void => {
     const name = nameKey(file, written);
@@ -96,17 +94,7 @@ function calledName(name: string): string {
 }
 
 /** Whether a file picks methods by a name that it computes. */
-export function callsByComputedName({ body, language }: SourceFile): boolean {
-  const isComputed = ({ op, name, on, args }: Step): boolean => {
-    if (op === 'index') return language.endsWith('script') && on === 'this' && textOf(args[0]) === undefined;
-    if (op === 'list') return language === 'php' && args.length === 2 && args[0] === 'this' && !textOf(args[1]);
-    if (op === 'new') return name.endsWith('ReflectionMethod') && textOf(args.at(-1)) === undefined;
-    if (op !== 'call') return false;
-    // Unlike Java's, PHP's finds private methods too. A request's takes no argument.
-    if (name === 'getMethod') return language === 'php' && args.length === 1 && textOf(args[0]) === undefined;
-    if (name === 'getattr') return textOf(args[1]) === undefined;
-    if (/^(getDeclaredMethods?|GetMethods?)$/.test(name)) return textOf(args[0]) === undefined;
-    return (name === '' && language === 'php') || name === 'globals' || (name === 'eval' && on === null);
-  };
-  return body.steps.some(isComputed);
+export function callsByComputedName({ body, dialect: { upkeep } }: SourceFile): boolean {
+  const evaluates = ({ op, name, on }: Step): boolean => op === 'call' && name === 'eval' && on === null;
+  return body.steps.some((step) => evaluates(step) || upkeep.unusedCode.picksByComputedName?.(step));
 }

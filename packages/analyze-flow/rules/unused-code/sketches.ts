@@ -1,13 +1,14 @@
 // Lines of code for the improved shapes.
 import type { FlowFunction, FlowVariable } from '../../../records/flow.js';
+import { CodeWriter } from '../../fixes/code-writer.js';
 import type { SourceFile } from '../../model/source-file.js';
 
-export function comment({ language }: SourceFile, text: string): string {
-  return `${language === 'python' ? '#' : '//'} ${text}`;
+export function comment({ dialect }: SourceFile, text: string): string {
+  return new CodeWriter(dialect).comment(text);
 }
 
-export function statement({ language }: SourceFile, code: string): string {
-  return language === 'python' || language === 'go' ? code : `${code};`;
+export function statement({ dialect }: SourceFile, code: string): string {
+  return new CodeWriter(dialect).statement(code);
 }
 
 /** A function's name with some parameters, as its language writes them. */
@@ -16,17 +17,12 @@ export function signature(
   definition: FlowFunction,
   parameters: readonly FlowVariable[] = file.parametersOf(definition),
 ): string {
-  const typeFirst = file.language === 'java' || file.language === 'csharp';
-  const written = parameters.map(({ name, type, traits }) =>
-    typeFirst && type ? `${type} ${name}` : traits?.includes('rest') ? restMark(file, name) + name : name,
-  );
+  const { putsTypesFirst, unusedCode } = file.dialect.upkeep;
+  const written = parameters.map(({ name, type, traits }) => {
+    if (putsTypesFirst && type) return `${type} ${name}`;
+    return traits?.includes('rest') ? (unusedCode.restMark?.(name) ?? '...') + name : name;
+  });
   return `${definition.name ?? ''}(${written.join(', ')})`;
-}
-
-/** The flow does not say whether Python's rest takes keywords, but its name mostly does. */
-function restMark({ language }: SourceFile, name: string): string {
-  if (language === 'python') return /kw|options/.test(name) ? '**' : '*';
-  return language === 'go' ? '' : '...';
 }
 
 /** Where some code stands, as the end of a sentence. */

@@ -10,9 +10,8 @@ import { hasForeignBase, isPrivate } from '../unused-code/functions.js';
 import { signature } from '../unused-code/sketches.js';
 
 const MOST_NAMESAKES = 40;
-/** What frameworks and Go's standard interfaces call by name, with no base type to show it. */
-const CONVENTIONAL =
-  /^(Invoke(Async)?|Configure\w*|handle|ServeHTTP|RoundTrip|Read|Write|Scan|Format|Less|Swap|Seek|(Unm|M)arshal\w+)$/;
+/** Verbs that frameworks and standard interfaces call by name, with no base type to show it. */
+const CONVENTIONAL = /^(handle|Read|Write|Scan|Format|Seek)$/;
 const UNFINISHED = /(UnsupportedOperation|NotImplemented|NotSupported)Exception$/;
 const HANDLER_PARAMETER = /^\$?(request|req|res|response|next|sender)$/;
 
@@ -20,9 +19,10 @@ const HANDLER_PARAMETER = /^\$?(request|req|res|response|next|sender)$/;
 export function isStub(file: SourceFile, definition: FlowFunction): boolean {
   const { body } = file;
   const steps = body.find(definition.step, ({ name }) => name !== 'default').map((step) => body.step(step));
-  // Go's bare `return` gives the named results, which nothing here has set.
+  // A bare `return` gives the named results, which nothing here has set.
   const isUnsetResult = (operand: Operand): boolean =>
-    file.language === 'go' && (file.variables[variableOf(operand)]?.traits?.includes('reference') ?? false);
+    file.dialect.upkeep.hasNamedResults === true &&
+    (file.variables[variableOf(operand)]?.traits?.includes('reference') ?? false);
   const isConstant = ({ op, on, args }: Step): boolean =>
     op === 'return'
       ? on === null || isLiteral(on) || on === 'this' || typeof on === 'number'
@@ -47,7 +47,7 @@ export function sharesSignature(resolver: Resolver, entry: FunctionEntry): boole
   const isSealedOff = declaration.modifiers?.includes('private') ?? false;
   if (isSealedOff) return false;
   if (owner === undefined && receiver === undefined) return hasTwin(resolver, entry);
-  if (CONVENTIONAL.test(name)) return true;
+  if (CONVENTIONAL.test(name) || file.dialect.upkeep.unusedCode.conventionalMethods?.test(name)) return true;
   const isNominal = DIALECTS[file.language].isNominal;
   if (isNominal && declaration.modifiers?.includes('static')) return followsPattern(resolver, entry);
   if (hasForeignBase(resolver, entry)) return true;

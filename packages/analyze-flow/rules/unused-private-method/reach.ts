@@ -4,30 +4,31 @@ import { folderOf, type FunctionEntry, type Program } from '../../model/program.
 import type { Resolver } from '../../model/resolver.js';
 import type { SourceFile } from '../../model/source-file.js';
 
-/** Code behind a page or a window: its other part is markup. */
-const CODE_BEHIND = /\.(razor|a?xaml|cshtml|as[cp]x|master)\.cs$/i;
-
 export function reachOf(file: SourceFile, functionIndex: number): string {
   const { owner, name = '' } = file.function(functionIndex);
-  if (file.language === 'go') return `package ${folderOf(file.path)}`;
-  if (file.language === 'python' && !(owner !== undefined && name.startsWith('__'))) return 'python';
+  const { privateByName, traitsSharePrivates } = file.dialect.upkeep.unusedCode;
+  if (privateByName && !(owner !== undefined && privateByName.classOnly?.test(name))) return reachByName(file);
   if (owner === undefined) return `file ${file.id}`;
-  if (file.language === 'php' && file.type(owner).kind === 'trait') return 'users of traits';
-  if (file.language === 'php' && file.type(owner).bases) return 'traits';
+  if (traitsSharePrivates && file.type(owner).kind === 'trait') return 'users of traits';
+  if (traitsSharePrivates && file.type(owner).bases) return 'traits';
   return isPartial(file, owner) ? `partial ${file.qualifiedTypeName(owner)}` : `file ${file.id}`;
 }
 
 /** The reaches that a file is in, beside those of its own functions. */
 export function reachesFrom(file: SourceFile): string[] {
   const reaches = [`file ${file.id}`];
-  if (file.language === 'go') reaches.push(`package ${folderOf(file.path)}`);
-  if (file.language === 'python') reaches.push('python');
+  const { privateByName, traitsSharePrivates } = file.dialect.upkeep.unusedCode;
+  if (privateByName) reaches.push(reachByName(file));
   file.types.forEach(({ kind, bases }, index) => {
     if (isPartial(file, index)) reaches.push(`partial ${file.qualifiedTypeName(index)}`);
-    if (file.language === 'php' && bases) reaches.push('users of traits');
-    if (file.language === 'php' && kind === 'trait') reaches.push('traits', 'users of traits');
+    if (traitsSharePrivates && bases) reaches.push('users of traits');
+    if (traitsSharePrivates && kind === 'trait') reaches.push('traits', 'users of traits');
   });
   return reaches;
+}
+
+function reachByName({ dialect, language, path }: SourceFile): string {
+  return dialect.upkeep.unusedCode.privateByName?.reach === 'package' ? `package ${folderOf(path)}` : language;
 }
 
 function isPartial(file: SourceFile, type: number): boolean {
@@ -50,13 +51,13 @@ export class BlindSpots {
   }
 
   mayHideUseOf({ file, declaration: { owner } }: FunctionEntry): boolean {
-    const hasUnseenNeighbour = this.folders.has(placeOf(file.path));
-    if (file.language === 'go' || file.language === 'python') return hasUnseenNeighbour;
+    const { privateByName, codeBehind } = file.dialect.upkeep.unusedCode;
+    if (privateByName) return this.folders.has(placeOf(file.path));
     if (owner === undefined || !isPartial(file, owner)) return false;
     const parts = this.resolver.types.parts(file.head.firstType + owner);
     // A partial class with one part has another somewhere, unless a generator only fills in its partial methods.
     if (parts.length === 1 && !file.functions.some(({ modifiers }) => modifiers?.includes('partial'))) return true;
-    return parts.some((part) => CODE_BEHIND.test(part.file.path) || this.folders.has(placeOf(part.file.path)));
+    return parts.some((part) => codeBehind?.test(part.file.path) === true || this.folders.has(placeOf(part.file.path)));
   }
 }
 

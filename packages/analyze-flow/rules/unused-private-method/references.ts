@@ -9,20 +9,21 @@ import type { Mention } from '../unused-code/mentions.js';
 /** Going by where and how it is written. A function that only mentions itself is still unused. */
 export function couldMean(file: SourceFile, mention: Mention, target: FunctionEntry): boolean {
   const { declaration } = target;
+  const { callsByText = false, namesMethodsBare } = file.dialect.upkeep.unusedCode;
   const isAtHome = target.file.id === file.id;
   if (isAtHome && file.body.contains(declaration.step, mention.step)) return false;
   if (mention.how === 'reflection') return true;
-  if (mention.how === 'text') return isAtHome || file.language === 'python' || file.language === 'php';
+  if (mention.how === 'text') return isAtHome || callsByText;
   if (DIALECTS[file.language].isNominal) return true;
-  // Python's class bodies name their methods bare, and a bare name elsewhere needs an import, which is a mention.
-  if (file.language === 'python') return isAtHome || !mention.isBare;
+  // A bare name in another file needs an import, which is a mention.
+  if (namesMethodsBare) return isAtHome || !mention.isBare;
   const isMethod = declaration.owner !== undefined || declaration.receiver !== undefined;
   return mention.isBare !== isMethod;
 }
 
 /** Whether only types can tell if a call means the function: it has overloads, or the call is on another object. */
 export function needsTypes(file: SourceFile, mention: Mention, hasNamesakes: boolean): boolean {
-  if (mention.how !== 'call' || file.language === 'python' || file.language === 'go') return false;
+  if (mention.how !== 'call' || file.dialect.upkeep.unusedCode.privateByName) return false;
   if (hasNamesakes && DIALECTS[file.language].isNominal) return true;
   return !mention.isBare && file.body.step(mention.step).on !== 'this';
 }

@@ -1,6 +1,6 @@
 // Long conditionals, controllers and clients: how to know them, and how their replacements are written.
 import type { FlowFunction, FlowType } from '../../../records/flow.js';
-import type { SourceFile } from '../source-file.js';
+import type { FileFacts } from '../file-facts.js';
 
 export interface Conditionals {
   /** What a finding calls a switch. */
@@ -8,7 +8,7 @@ export interface Conditionals {
   /** The plain calls that construct an object. */
   constructorCalls?: RegExp;
   /** Whether a framework prescribes this conditional, in a function of this name. */
-  isIdiom?(file: SourceFile, subject: string, functionName: string): boolean;
+  isIdiom?(file: FileFacts, subject: string, functionName: string): boolean;
   table: LookupTable;
 }
 
@@ -42,11 +42,11 @@ export interface Controllers {
   /** Whether a framework makes another class one. */
   isController?(type: FlowType): boolean;
   /** Whether a function outside any controller class answers requests. */
-  isHandler?(file: SourceFile, definition: FlowFunction): boolean;
+  isHandler?(file: FileFacts, definition: FlowFunction): boolean;
   /** Methods stand outside their types, so only `isHandler` finds them. */
   hasOnlyHandlers?: boolean;
   /** Whether a file's framework expects controllers to read for themselves. */
-  readsAreIdiom?(file: SourceFile): boolean;
+  readsAreIdiom?(file: FileFacts): boolean;
   /** The names of what gives access to the database, even if it is called a service. */
   databaseNames?: RegExp;
   /** A local variable of such a concrete type holds a record, though it sounds like a repository. */
@@ -73,9 +73,9 @@ export interface Clients {
   /** Opening a connection borrows one that the runtime keeps. */
   reusesConnections?: boolean;
   /** Whether something with a client's name is a single connection. */
-  isConnection?(file: SourceFile, name: string): boolean;
+  isConnection?(file: FileFacts, name: string): boolean;
   /** Whether a client that is built in a function cannot outlive its call. */
-  isBoundToCall?(file: SourceFile, definition: FlowFunction): boolean;
+  isBoundToCall?(file: FileFacts, definition: FlowFunction): boolean;
   /** What a class body assigns is shared by all instances. */
   sharesClassFields?: boolean;
   /** Where clients belong. */

@@ -1,6 +1,6 @@
 // What a module is, where its tests lie, and what a first one looks like.
 import type { FlowFunction } from '../../../records/flow.js';
-import type { SourceFile } from '../source-file.js';
+import type { FileFacts } from '../file-facts.js';
 
 export interface Testing {
   /** The names of the files that make their folder a module. A first group, if any, is the module's name. */
@@ -10,7 +10,7 @@ export interface Testing {
   /** A path that shows its module's root, in the first group, even where no build file is known. */
   layout?: RegExp;
   /** The names by which other code imports a file's module. By default, the file's namespace. */
-  importNames?(file: SourceFile, module: { folder: string; name: string }): string[];
+  importNames?(file: FileFacts, module: { folder: string; name: string }): string[];
   /** Between a package and what lies in it. By default `/`. */
   packageSeparator?: string;
   /** Tests lie in a project of their own, beside the one that they test. */
@@ -20,7 +20,7 @@ export interface Testing {
   /** The modules that drive a browser, and the paths of browser tests that import none. */
   browserTests?: { imports: RegExp; paths?: RegExp };
   /** Whether a file makes its module a web front end. */
-  servesPages?(file: SourceFile): boolean;
+  servesPages?(file: FileFacts): boolean;
   /** The result types that a test has to await. */
   promises?: RegExp;
   /** The result types that hold no value. By default `void`. */
@@ -34,7 +34,7 @@ export interface Testing {
 
 /** The function to test first. */
 export interface TestSubject {
-  file: SourceFile;
+  file: FileFacts;
   declaration: FlowFunction;
   name: string;
   /** Its type, or else its file's name as a type's. */

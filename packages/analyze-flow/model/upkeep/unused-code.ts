@@ -2,7 +2,7 @@
 import type { FlowFunction } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
-import type { SourceFile } from '../source-file.js';
+import type { FileFacts } from '../file-facts.js';
 
 export type UnusedCode = Privacy & Mentions & Callers & Variables & { linters?: Linters };
 
@@ -11,7 +11,7 @@ interface Privacy {
   /** The names that make a function private, and how far it is still seen. `classOnly` ones stay in their class. */
   privateByName?: { names: RegExp; reach: 'package' | 'program'; classOnly?: RegExp };
   /** Whether other files cannot see a top-level function. */
-  hidesFunction?: (file: SourceFile, definition: FlowFunction) => boolean;
+  hidesFunction?: (file: FileFacts, definition: FlowFunction) => boolean;
   /** A top-level variable that holds a lambda declares a function. */
   declaresByVariable?: boolean;
   /** A trait and the classes that use it can call each other's private methods. */
@@ -41,7 +41,7 @@ interface Callers {
   /** The functions that the runtime calls by their name. */
   hooks?: RegExp;
   /** Whether anything else shows that a function is called from outside the code. */
-  isCalledFromOutside?: (file: SourceFile, definition: FlowFunction) => boolean;
+  isCalledFromOutside?: (file: FileFacts, definition: FlowFunction) => boolean;
   /** The annotations that give no framework a reason to call a function. Any other does. */
   inertAnnotations?: ReadonlySet<string>;
   /** The outside bases that neither call nor declare methods. */
@@ -58,7 +58,7 @@ interface Callers {
 
 interface Variables {
   /** Whether a variable has to stay although nothing reads it. */
-  keepsUnread?: (file: SourceFile, variable: number) => boolean;
+  keepsUnread?: (file: FileFacts, variable: number) => boolean;
   /** Whether a call reads the variables around it without naming them. */
   readsScope?: (call: Step) => boolean;
   /** Whether a step takes the function's arguments as a list. */
@@ -97,7 +97,7 @@ export interface Linters {
 }
 
 /** The variable that a function is assigned to where it is written, or -1. */
-export function variableHolding({ body }: SourceFile, { step }: FlowFunction): number {
+export function variableHolding({ body }: FileFacts, { step }: FlowFunction): number {
   const user = body.producer(body.userOf(step));
   return user?.op === 'assign' ? variableOf(user.on) : -1;
 }

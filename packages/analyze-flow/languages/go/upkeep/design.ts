@@ -1,5 +1,5 @@
 import type { FlowFunction } from '../../../../records/flow.js';
-import type { SourceFile } from '../../../model/source-file.js';
+import type { FileFacts } from '../../../model/file-facts.js';
 import type { Clients, Conditionals, Controllers } from '../../../model/upkeep/design.js';
 
 const REQUEST = /^(http\.ResponseWriter|(gin|echo)\.Context|fiber\.Ctx)$/;
@@ -16,7 +16,7 @@ export const conditionals: Conditionals = {
 };
 
 /** A service may take the request as its context. Unlike a handler, it returns a result, or in Gin an error. */
-function isService(file: SourceFile, definition: FlowFunction): boolean {
+function isService(file: FileFacts, definition: FlowFunction): boolean {
   const { receiver = '', returns } = definition;
   if (returns === undefined || !/(Service|Repo|Repository|Dao)$/.test(receiver)) return false;
   return returns !== 'error' || file.parametersOf(definition).some(({ type }) => type === 'gin.Context');

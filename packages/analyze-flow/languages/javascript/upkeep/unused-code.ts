@@ -1,7 +1,7 @@
 import { words } from '../../../../common/collections.js';
 import type { FlowFunction } from '../../../../records/flow.js';
 import { textOf } from '../../../../records/operands.js';
-import type { SourceFile } from '../../../model/source-file.js';
+import type { FileFacts } from '../../../model/file-facts.js';
 import { variableHolding, type UnusedCode } from '../../../model/upkeep/unused-code.js';
 
 const DOM_QUERY = /^(getElements?By\w+|querySelector(All)?)$/;
@@ -26,13 +26,13 @@ export const unusedCode: UnusedCode = {
   },
 };
 
-function isExported(file: SourceFile, definition: FlowFunction): boolean {
+function isExported(file: FileFacts, definition: FlowFunction): boolean {
   const traits = file.variables[variableHolding(file, definition)]?.traits ?? definition.modifiers;
   return (traits?.includes('export') ?? false) || file.exports.some(({ value }) => value === definition.step);
 }
 
 /** The functions of a classic script are global: a page or another script can call them. */
-function isModule(file: SourceFile): boolean {
+function isModule(file: FileFacts): boolean {
   return (
     file.imports.length > 0 ||
     file.exports.length > 0 ||

@@ -37,17 +37,19 @@ test.each(Object.keys(LANGUAGES))(
 );
 
 const RECURSIVE = {
-  'clients.py': `import requests
-def first(n):
-    if n:
-        return requests.Session()
-    return second(n)
-def second(n):
-    return first(n)
+  'connect.js': `import axios from 'axios';
+export function reconnect(tries) { return connect(tries - 1); }
+export function connect(tries) { if (tries > 0) return reconnect(tries); return axios.create(); }
 `,
-  'closing.py': 'from clients import first\ndef close():\n    first(1).close()\n',
-  'sending.py':
-    'from clients import second\ndef send(ids):\n    client = second(0)\n    for i in ids:\n        client.send(i)\n',
+  'health.js': `import { connect } from './connect.js';
+export const ping = () => connect(3).head('/health');
+`,
+  'stock.js': `import { reconnect } from './connect.js';
+export async function restock(skus) {
+  const shop = reconnect(1);
+  for (const sku of skus) await shop.post('/stock/' + sku);
+}
+`,
 };
 
 test.each([

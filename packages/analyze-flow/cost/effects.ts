@@ -71,10 +71,11 @@ export function effectThrough(site: PlannedSite, effect: Effect, confidence: Con
   const filled = (term: Term): Term => filledIn(term, (slot) => inputs[slot]?.term ?? UNKNOWN_TERM);
   const load = effect.load?.relation.isOpen ? { ...effect.load, relation: filled(effect.load.relation) } : effect.load;
   const loops = effect.loops.map((factor) => (factor.size.isOpen ? { ...factor, size: filled(factor.size) } : factor));
-  const inherited = effect.guards.map((guard) => ({
-    ...withInputs(guard, (input) => inputThrough(input, inputs)),
-    since: step,
-  }));
+  const inherited = effect.guards.map((guard): Guard<Input> => {
+    const seen = { ...withInputs(guard, (input) => inputThrough(input, inputs)), since: step };
+    const isFilled = seen.kind === 'missing' && seen.subject.term.key === site.fills;
+    return isFilled ? { ...seen, kind: 'memo', holder: seen.subject, key: undefined, isByIdentity: false } : seen;
+  });
   return guarded({ ...behind(site, site.via ?? [], effect, confidence), guesses, load, loops }, site, inherited);
 }
 
@@ -98,7 +99,6 @@ function guarded(effect: Effect, site: PlannedSite, inherited: readonly Guard<In
   const guards = [...site.guards, ...inherited];
   const rulesOut = (guard: Guard<Input>): boolean =>
     guard.kind === 'rare' ||
-    (guard.kind === 'fallback' && effect.end.io.access === 'read') ||
     (guard.kind === 'needs' &&
       inherited.includes(guard) &&
       guard.subject.slots !== ANY_SLOT &&
@@ -119,13 +119,19 @@ export function limitOn(effect: Effect, { loop, limit }: Pass): Count | undefine
   if (effect.never) return countOf('never', ...effect.never);
   const [first, ...others] = [
     limit,
-    ...effect.guards.map((guard) => (guard.since >= loop.block ? limitBy(guard, loop) : undefined)),
+    ...effect.guards.map((guard) => (guard.since >= loop.block ? limitBy(guard, loop, effect) : undefined)),
   ].filter((count) => count !== undefined);
   return first && least(first, ...others);
 }
 
-function limitBy(guard: Guard<Input>, { id, block }: PlannedLoop): Count | undefined {
+/** A fallback's write still has to happen. */
+function spares(guard: Guard<Input>, { end }: Effect): boolean {
+  return guard.kind === 'fallback' && end.io.access === 'read';
+}
+
+function limitBy(guard: Guard<Input>, { id, block }: PlannedLoop, effect: Effect): Count | undefined {
   const { reason } = guard;
+  if (spares(guard, effect)) return countOf('never', reason);
   const varies = (input: Input): boolean => input.variesIn.includes(id);
   const isElement = (term: Term): boolean => {
     const bare = bareTerm(term);
@@ -163,12 +169,16 @@ export function summarized(effect: Effect, site: PlannedSite): Effect {
   const own = site.passes.filter(repeats).map(({ loop }) => ({ loop, size: loop.size }));
   const isOpen = (guard: Guard<Input>): boolean => {
     if (guard.kind === 'needs') return bareTerm(guard.subject.term).kind === 'parameter';
+    if (guard.kind === 'missing') return site.guards.includes(guard) && guard.subject.term.isOpen;
     if (guard.kind === 'equals') return guard.subject.term.isOpen || guard.other.term.isOpen;
     return guard.kind === 'memo' && madeAt(guard.holder) < 0;
   };
-  const guards = effect.guards.filter(isOpen).sort((a, b) => Number(a.kind === 'equals') - Number(b.kind === 'equals'));
+  const rarelyDecides = ({ kind }: Guard<Input>): number => Number(kind === 'equals' || kind === 'missing');
+  const guards = effect.guards.filter(isOpen).sort((a, b) => rarelyDecides(a) - rarelyDecides(b));
+  const sparing = effect.guards.find((guard) => spares(guard, effect));
   return {
     ...effect,
+    never: effect.never ?? (sparing && [sparing.reason]),
     loops: [...own.reverse(), ...effect.loops].slice(0, DEEPEST_NESTING),
     guards: guards.slice(0, MOST_GUARDS),
   };

@@ -28,6 +28,8 @@ export type Guard<T = Operand> = {
     /** It stands in for a value that was fetched before and is usually there, or usually wanted. */
     | { kind: 'fallback' }
     | { kind: 'needs'; subject: T; needs: 'truthy' | 'falsy' | 'absent' }
+    /** It runs while a member is missing. That is a memo if the caller stores the result there. */
+    | { kind: 'missing'; subject: T }
     | { kind: 'equals'; subject: T; other: T }
     /** It fills what was found missing, so it runs once for each holder and key. */
     | { kind: 'memo'; holder: T; key: T | undefined; isByIdentity: boolean }
@@ -114,6 +116,7 @@ function alwaysThrows({ file, index, declaration }: FunctionEntry): boolean {
 export function withInputs<T>(guard: Guard<T>, inputOf: (part: T) => Input): Guard<Input> {
   switch (guard.kind) {
     case 'needs':
+    case 'missing':
       return { ...guard, subject: inputOf(guard.subject) };
     case 'equals':
       return { ...guard, subject: inputOf(guard.subject), other: inputOf(guard.other) };

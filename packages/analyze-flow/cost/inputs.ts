@@ -3,6 +3,7 @@ import type { Operand } from '../../records/flow.js';
 import { isLiteral, stepOf, variableOf } from '../../records/operands.js';
 import { variationIn } from '../dataflow/variation.js';
 import type { Loop } from '../model/loop.js';
+import { loopsAround } from '../resolve/loops.js';
 import type { TermReader } from './term-reader.js';
 import { filledIn, loopId, RECEIVER, UNKNOWN_TERM, type LoopId, type Term } from './terms.js';
 
@@ -111,10 +112,14 @@ export class InputReader {
       // A call that takes only constants is most likely an accessor of something that lasts.
       const isAccessor =
         op === 'call' &&
+        (on !== null || scope.callAt(step).targets.length > 0) &&
         args.every(isLiteral) &&
         !/^[A-Z]/.test(on === null ? name : '') &&
         scope.valueOf(step, step).kind !== 'collection';
-      if (op !== 'member' && op !== 'index' && !isAccessor) return { step };
+      const isSamePart =
+        op === 'member' ||
+        (op === 'index' && !loopsAround(scope, step).some((loop) => variationIn(scope, loop)(args[0])));
+      if (!isSamePart && !isAccessor) return { step };
       current = on;
     }
     return 'shared';

@@ -3,7 +3,7 @@ import type { FlowFunction, Operand } from '../../records/flow.js';
 import { isLiteral, stepOf, textOf, variableOf, variableOperand } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { conditionsAt, testedAt, type Condition } from '../dataflow/conditions.js';
-import { inputsOf, isAssignedTo, isOwnObject, ownField, resultBehind } from '../dataflow/operands.js';
+import { isAssignedTo, isOwnObject, ownField, partsOf, resultBehind } from '../dataflow/operands.js';
 import { reasonAt } from '../model/count.js';
 import { ON_ENTRY } from '../model/definitions.js';
 import { expressionText } from '../model/expression-text.js';
@@ -22,9 +22,7 @@ const STORES = /^(put|set|add$|tryadd$|store$|save$|forever$)/i;
 /** `holder` is the object that keeps the value. Null stands for one that the whole program shares. */
 function memo(scope: Scope, since: number, holder: Operand, key?: Operand, basis?: Reason['basis']): Guard {
   const { body, file } = scope;
-  const parts = [key, body.origin(key, since)].flatMap((part) =>
-    stepOf(part) < 0 ? [part] : [part, ...inputsOf(scope, stepOf(part))],
-  );
+  const parts = [key ?? null, ...partsOf(body, body.origin(key, since))];
   const isByIdentity = parts.some((part) => suggests(scope.nameOf(part), 'identity'));
   const claim = key === undefined ? 'its result is kept' : `its result is kept under \`${expressionText(file, key)}\``;
   return { kind: 'memo', since, holder, key, isByIdentity, reason: reasonAt(file, since, claim, basis) };
@@ -174,7 +172,15 @@ export function guardOfMissing(scope: Scope, condition: Condition, step: number)
       isKept(candidate) &&
       (later.some((set) => fills(scope, set, candidate)) || isSetByHelper(scope, candidate, choice)),
   );
-  if (cell === undefined) return undefined;
+  if (cell === undefined)
+    return body.producer(subject)?.op === 'member'
+      ? {
+          kind: 'missing',
+          subject,
+          since: choice,
+          reason: reasonAt(file, choice, `it runs only while \`${expressionText(file, subject)}\` is missing`),
+        }
+      : undefined;
   const field = body.producer(cell);
   return memo(scope, choice, field?.op === 'member' ? field.on : cell);
 }

@@ -60,6 +60,8 @@ export interface PlannedSite extends Stop, Pick<Site, 'handedTo'> {
   overrides: readonly number[];
   /** By the callee's slots. */
   inputs: readonly Input[];
+  /** The key of the member that its result is stored in. */
+  fills?: string;
   /** The innermost first. */
   passes: readonly Pass[];
   guards: readonly Guard<Input>[];

@@ -106,6 +106,7 @@ class Planner {
       overrides,
       inputs,
       passes,
+      fills: loops.length > 0 ? this.filledBy(step) : undefined,
       guards: this.guardsAt(step, loops),
     };
   }
@@ -166,6 +167,14 @@ class Planner {
       return [...loads.filter(({ load }) => load && this.knowledge.orms.mayLoad(load)), ...inner];
     };
     return parts.flatMap((part) => sitesOf(part, isMany ? reader.elementIn(own, given.term) : given.term, []));
+  }
+
+  private filledBy(call: number): string | undefined {
+    const { body } = this.scope;
+    let user = body.userOf(call);
+    while (/^(await|cast|index)$/.test(body.steps[user]?.op ?? '')) user = body.userOf(user);
+    const term = body.steps[user]?.op === 'assign' ? bareTerm(this.reader.termOf(body.step(user).on, call)) : undefined;
+    return term?.kind === 'member' ? term.key : undefined;
   }
 
   private loopsAt(site: Pick<Site, 'step' | 'handedTo'>): Loop[] {

@@ -8,7 +8,7 @@ import { sitesIn, type Site } from '../resolve/sites.js';
 import type { Costs } from './costs.js';
 import type { Effect } from './effects.js';
 import type { Guard } from './guards.js';
-import { madeAt, type Input } from './inputs.js';
+import type { Input } from './inputs.js';
 import type { PlannedLoop, PlannedSite } from './plan.js';
 
 export interface RepeatedCall {
@@ -71,17 +71,16 @@ export function surestOfEach(effects: readonly Effect[]): Effect[] {
 export function freshEffectsAt(costs: Costs, site: PlannedSite, isSameCall = false): Effect[] {
   const isKept = (guard: Guard<Input>): boolean =>
     guard.kind === 'memo' &&
-    madeAt(guard.holder) < 0 &&
     !site.guards.includes(guard) &&
     (isSameCall || !guard.isByIdentity || guard.key?.term.kind === 'constant');
-  const isRuledOutHere = site.guards.some(({ kind }) => kind === 'rare' || kind === 'fallback');
+  const isRuledOutHere = site.guards.some(({ kind }) => kind === 'rare');
   const effects = costs.summaries.effectsAt(isRuledOutHere ? { ...site, guards: [] } : site);
   return surestOfEach(effects.filter(({ load, never, guards }) => !load && !never && !guards.some(isKept)));
 }
 
 /** Nothing but its arguments decides whether it runs. */
 export function isOnOrdinaryPath({ guards }: PlannedSite): boolean {
-  return guards.every(({ kind }) => kind === 'needs' || kind === 'equals');
+  return guards.every(({ kind }) => kind !== 'rare' && kind !== 'fallback' && kind !== 'memo');
 }
 
 /** A file's written calls that can lead to a round trip, each with its plan. */

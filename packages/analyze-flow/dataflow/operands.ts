@@ -5,15 +5,21 @@ import type { Body } from '../model/body.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 
+/** An expression and all its parts, without those inside its lambdas. */
+export function partsOf(body: Body, whole: Operand): Operand[] {
+  const parts = new Set([whole]);
+  for (const operand of parts) {
+    const producer = body.producer(operand);
+    if (producer && !body.isBlock(stepOf(operand))) for (const part of [producer.on, ...producer.args]) parts.add(part);
+  }
+  return [...parts];
+}
+
 /** The variables and names that a step's receiver and arguments are made of. */
 export function inputsOf({ body }: Scope, step: number): Set<Operand> {
-  const inputs = new Set<Operand>([step]);
-  for (const operand of inputs) {
-    const producer = body.producer(operand);
-    if (producer && !body.isBlock(stepOf(operand)))
-      for (const part of [producer.on, ...producer.args]) inputs.add(part);
-  }
-  return new Set([...inputs].filter((operand) => operand !== null && stepOf(operand) < 0 && !isLiteral(operand)));
+  return new Set(
+    partsOf(body, step).filter((operand) => operand !== null && stepOf(operand) < 0 && !isLiteral(operand)),
+  );
 }
 
 /** Where a value came from, also as one of a call's several results or as the flag of a look-up. */

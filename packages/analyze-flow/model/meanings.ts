@@ -10,10 +10,10 @@ const MEANINGS = {
   length: words('size length count len sizeof'),
   range: words('range xrange rangeclosed array'),
   /** Gives the elements that it is given, or some of them. */
-  keeps: words(`all stream parallelstream spliterator iterator filter reject where wherein wherenotnull sorted sortby
-    sortbydesc orderby reverse reversed distinct unique values keys entries items entryset keyset fill toarray getvalues
-    tolist list tuple enumerate tqdm collect iteratortoarray unmodifiablelist unmodifiableset unmodifiablecollection copyof
-    ofnullable requirenonnull load loadmissing`),
+  keeps:
+    words(`all stream parallelstream spliterator iterator filter reject where sorted sortby orderby reverse reversed
+    distinct unique values keys entries items entryset keyset fill toarray getvalues tolist list tuple enumerate tqdm collect
+    iteratortoarray unmodifiable copyof ofnullable requirenonnull load loadmissing`),
   cuts: words('slice sublist take limit setmaxresults'),
   maps: words('map select maptoobj'),
   /** Goes through the collection that it is given. */
@@ -42,11 +42,14 @@ const MEANINGS = {
   endsRun: words('exit fatal fatalf fatalln abort'),
 } as const;
 
+/** `whereNotNull` and `sortByDesc` mean what their first words do. */
+const FAMILIES = /^(where|sortby|orderby|unmodifiable).+/;
+
 /** `array_map`, `ForEachAsync` and `flat_map` as `map`, `foreach` and `flatmap`. */
 export function plainName(name: string): string {
   return name.toLowerCase().replace(/^array_|_|(?<=.)async$|<.*/g, '');
 }
 
 export function means(name: string | undefined, meaning: keyof typeof MEANINGS): boolean {
-  return name !== undefined && MEANINGS[meaning].has(plainName(name));
+  return name !== undefined && MEANINGS[meaning].has(plainName(name).replace(FAMILIES, '$1'));
 }

@@ -7,6 +7,7 @@ import { notLoadedReason } from '../cost/rows.js';
 import type { Place } from '../cost/sizes.js';
 import { compareCounts, grows, type Count } from '../model/count.js';
 import { calleeText } from '../model/expression-text.js';
+import { pathText } from '../model/orm.js';
 import type { Finding, Hop, Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
@@ -99,7 +100,8 @@ export class Explainer {
       repeat ? 0 : effect.never ? 3 : effect.loops.length > 0 ? 1 : 2;
     const distinct = firstOfEach(
       verdicts.toSorted((a, b) => rank(a) - rank(b)),
-      ({ effect: { end }, loaded }) => `${end.function} ${end.step} ${loaded?.spared?.claim ?? ''}`,
+      ({ effect: { end }, loaded }) =>
+        loaded ? `${pathText(loaded.rows.path)} ${loaded.spared?.claim ?? ''}` : `${end.function} ${end.step}`,
     );
     const callees = sites.flatMap(({ targets, overrides }) => [...targets, ...overrides]);
     const folded = callees.reduce((sum, id) => sum + (this.costs.summaries.of(id)?.folded ?? 0), 0);

@@ -39,17 +39,9 @@ export function runsHeldQuery({ body, file }: Scope, read: number): boolean {
 /** Two requests hardly ever ask for the same list of ids. */
 export function readsByList(scope: Scope, read: number): boolean {
   const { name, args } = scope.body.step(read);
-  // Some libraries are given the list that they fill. Nothing has been put into it before.
-  const isFilled = (operand: Operand): boolean =>
-    scope.body.producer(operand)?.name === '&' ||
-    (scope.file.variables[variableOf(operand)]?.kind === 'local' &&
-      !scope.body.producer(scope.body.origin(operand, read))?.args.length &&
-      scope.body.usesOf(variableOf(operand))[0] === read);
   const isList = (operand: Operand): boolean =>
-    scope.valueOf(operand, read).kind === 'collection' &&
-    scope.body.producer(operand)?.op !== 'list' &&
-    !isFilled(operand);
-  return /ByIds(Async)?$/.test(name) || args.some(isList);
+    scope.valueOf(operand, read).kind === 'collection' && scope.body.producer(operand)?.op !== 'list';
+  return /ByIds(Async)?$/.test(name) || (!scope.file.dialect.spelling.outParameters && args.some(isList));
 }
 
 /** `$this->lines()->count()` and `order.lines.count()` ask about one row, and two methods seldom get the same one. */

@@ -56,13 +56,13 @@ export async function analyzeProject<T>(
   const { settings, ...config } = await loadConfig(root, options.configFile);
   const spool = new Spool();
   try {
-    const program = new ProgramIndex(spool, DIALECTS);
+    const program = new ProgramIndex(spool, DIALECTS, project.run);
     const resolver = new ProgramResolver(program, settings);
     const costs = new Costs(resolver, { orms: ORMS, frameworks: FRAMEWORKS });
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
     const rules = new RuleRunner({ settings, root, program, resolver, costs, spool }, findings, options.fast ?? false);
-    const intake = new Intake(program, settings, project.run);
+    const intake = new Intake(program, settings);
     const advance = pacer(options);
 
     for await (const entry of project.entries) {
@@ -98,6 +98,7 @@ export async function analyzeProject<T>(
       config.warnings,
       intake.warnings(),
       costs.warnings(),
+      resolver.warnings(),
       rules.warnings,
       snippets.warnings(),
     ].flat();

@@ -8,7 +8,7 @@ import { languageOf } from '../records/languages.js';
 import type { PackedRecord } from '../records/packed-flow.js';
 import { SCHEMA_VERSION, type DoneRecord, type ErrorRecord, type RunRecord } from '../records/types.js';
 import { findSources, type Discovery } from './discovery/find-sources.js';
-import { readManifest } from './discovery/manifests.js';
+import { readManifests } from './discovery/manifests.js';
 import type { FileTask } from './extract-file.js';
 import type { ExtractOptions } from './options.js';
 import { defaultWorkerCount } from './pool/worker-count.js';
@@ -191,8 +191,7 @@ function runRecord(
       count: options.shard.count,
       file_list: contentHash(found.entries.join('\n')),
     },
-    manifests:
-      found.manifests.length > 0 ? found.manifests.map((manifest) => readManifest(found.root, manifest)) : undefined,
+    manifests: found.manifests.length > 0 ? readManifests(found.root, found.manifests) : undefined,
     ignored: found.ignored.length > 0 ? found.ignored : undefined,
   };
 }

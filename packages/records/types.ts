@@ -43,6 +43,11 @@ export interface Manifest {
   baseUrl?: string;
   /** A tsconfig's `paths`, or a package's `imports`. */
   aliases?: Record<string, string[]>;
+  /**
+   * The other manifests whose code this one's may use directly. It is absent where that is not known, and empty where
+   * there are none. A Go module refers to its workspace's `go.work`, and that to its modules.
+   */
+  references?: string[];
   /** Why the file could not be read. */
   error?: string;
 }

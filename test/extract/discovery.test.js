@@ -197,8 +197,27 @@ test('manifests tell how imports resolve', () => {
   expect(streamOf(cwd, '.').run.manifests).toEqual([
     { path: 'bad/package.json', error: 'invalid JSON at line 2 of package.json' },
     { path: 'config/tsconfig.base.json', ...shared },
-    { path: 'go.mod', name: 'example.com/shop' },
+    { path: 'go.mod', name: 'example.com/shop', references: [] },
     { path: 'package.json', name: 'shop', aliases: { '#db': ['db.js', 'stub.js'] } },
     { path: 'web/tsconfig.json', ...shared },
   ]);
+});
+
+test('a C# project refers to every project whose code it may use', () => {
+  const projects = ['Assembly', 'Commented', 'Direct', 'Imported', 'Linked', 'Package', 'Shared'];
+  const cwd = makeProject({
+    ...sources(['A.cs', ...projects.map((name) => `lib/${name}/${name}.csproj`)]),
+    'app/Directory.Build.props': '<ProjectReference Include="$(Root)lib/Shared/Shared.csproj"/>',
+    'app/more.props': "<ProjectReference Condition='true' Include='../lib/imported/imported.csproj'/>",
+    'app/App.csproj': `<Import Project="more.props"/>
+      <ProjectReference Include="..\\lib\\Direct\\Direct.csproj"/>
+      <!-- <ProjectReference Include="..\\lib\\Commented\\Commented.csproj"/> -->
+      <PackageReference Include="Package" Version="1.0"/>
+      <Reference Include="Assembly, Version=1.0"/>
+      <Compile Include="..\\lib\\Linked\\**\\*.cs"/>`,
+  });
+  expect(streamOf(cwd, '.').run.manifests[0]).toEqual({
+    path: 'app/App.csproj',
+    references: projects.filter((name) => name !== 'Commented').map((name) => `lib/${name}/${name}.csproj`),
+  });
 });

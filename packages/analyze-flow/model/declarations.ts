@@ -4,7 +4,7 @@ import { textOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { nearest } from './nearest.js';
 import { ANYTHING } from './orm.js';
-import type { TypeEntry } from './program.js';
+import { typesSeenFrom, type TypeEntry } from './program.js';
 import type { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 import type { SourceFile } from './source-file.js';
@@ -22,7 +22,7 @@ export function ancestry(type: number, { types, program }: Resolver): TypeEntry[
 /** The class that a name in a string means, where no import has to bring it into view: `"shop.Order"`. */
 export function typeNamed(text: string, file: SourceFile, { program }: Resolver): number | undefined {
   const summary = (type: number): { path: string; role: string } => program.summary(program.fileOfType(type));
-  const types = program.typesNamed(file.language, /\w*$/.exec(text)?.[0] ?? '');
+  const types = typesSeenFrom(file, program.typesNamed(file.language, /\w*$/.exec(text)?.[0] ?? ''), program);
   const inProduction = types.filter((type) => !/^(test|migration)$/.test(summary(type).role));
   return nearest(inProduction.length > 0 ? inProduction : types, file.path, (type) => summary(type).path);
 }
@@ -90,9 +90,9 @@ export function hasOutsideBase(type: number, test: (name: string) => boolean, { 
 /** The project's class that a variable is named after: `orderService` for `OrderService`. */
 export function instanceNamed({ program }: Resolver, file: SourceFile, variableName: string): Instance | undefined {
   const typeName = variableName.split('_').map(capitalized).join('');
-  const types = program
-    .typesNamed(file.language, typeName)
-    .filter((id) => program.summary(program.fileOfType(id)).role !== 'test');
+  const types = typesSeenFrom(file, program.typesNamed(file.language, typeName), program).filter(
+    (id) => program.summary(program.fileOfType(id)).role !== 'test',
+  );
   const [type] = types;
   if (
     type === undefined ||

@@ -10,6 +10,8 @@ export interface Language {
   habits: Habits;
   spelling: Spelling;
   upkeep: Upkeep;
+  /** The paths of the build files that divide its code into projects, which see only those that they refer to. */
+  buildFile?: RegExp;
 }
 
 export type Languages = Readonly<Record<LanguageName, Language>>;

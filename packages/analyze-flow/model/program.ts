@@ -27,6 +27,10 @@ export interface Program {
   type(id: number): TypeEntry;
   function(id: number): FunctionEntry;
   fileAt(path: string): number | undefined;
+  /** Whether code in one file can name what another declares: its project refers to the other's, directly or not. */
+  sees(fromFile: number, toFile: number): boolean;
+  /** Whether some project sees both files, so that one may be handed the other's objects. */
+  areBuiltTogether(firstFile: number, secondFile: number): boolean;
   /** The files of a language directly in a folder. */
   filesIn(language: LanguageName, folder: string): number[];
   /** The files with a name, without its extension. An `index` or `__init__` file goes by its folder's name. */
@@ -60,6 +64,11 @@ export interface FunctionEntry {
   file: SourceFile;
   index: number;
   declaration: FlowFunction;
+}
+
+/** Those of some types that a file can name. */
+export function typesSeenFrom(file: SourceFile, types: readonly number[], program: Program): number[] {
+  return types.filter((type) => program.sees(file.id, program.fileOfType(type)));
 }
 
 export function folderOf(path: string): string {

@@ -26,10 +26,8 @@ export interface Resolver {
   mayComeFromQuery(declared: Value): boolean;
   /** A declared result with what its body returns. An `async` function returns what its promise holds. */
   refine(declared: Value, returned: Value): Value;
-  /** Answers a question once. One that leads back to itself gets `fallback` the second time. */
-  memoized<K, V>(answers: Map<K, V>, key: K, fallback: V, find: () => V): V;
-  guarded<V>(fallback: V, find: () => V): V;
-  readonly isTooDeep: boolean;
+  /** Tells the user that a limit may have hidden calls. Of each limit, only the first warning is kept. */
+  warn(limit: string, warning: string): void;
 }
 
 export interface Names {
@@ -55,7 +53,7 @@ export interface Types {
   /** The type itself and all that it inherits from, nearest first, in terms of its own type parameters. */
   lineage(type: number): readonly Value[];
   isSubtype(type: number, base: number): boolean;
-  /** All that inherit from a type. None if there are too many to mean anything. */
+  /** All that inherit from a type. */
   subtypes(type: number): readonly number[];
   /** What an instance's type parameters stand for. */
   bindingsOf({ type, args }: Instance): Map<string, Value> | undefined;
@@ -100,8 +98,8 @@ export interface Field {
 export const CONSTRUCTOR = '<constructor>';
 
 export interface Dispatch {
-  /** The bodies other than the method's own that a call of it on this receiver can run. */
-  overrides(receiver: Instance, method: Method): readonly number[];
+  /** The bodies other than the method's own that a call of it in a file, on this receiver, can run. */
+  overrides(receiver: Instance, method: Method, from: SourceFile): readonly number[];
 }
 
 export interface Library {

@@ -2,7 +2,7 @@ import { append, at } from '../../common/collections.js';
 import type { FlowImport } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
 import { unpackDeclarations, unpackSteps, type Declarations, type PackedFlow } from '../../records/packed-flow.js';
-import type { Manifest } from '../../records/types.js';
+import type { Manifest, RunRecord } from '../../records/types.js';
 import type { Languages } from '../model/language.js';
 import { folderOf, type FunctionEntry, type Program, type TypeEntry } from '../model/program.js';
 import { SourceFile, type FileHead } from '../model/source-file.js';
@@ -10,6 +10,7 @@ import { simpleTypeName } from '../model/type-text.js';
 import { IdCache } from './id-cache.js';
 import { IntList } from './int-list.js';
 import { NameIndex } from './name-index.js';
+import { Projects } from './projects.js';
 import type { Spool } from './spool.js';
 
 /** How many spooled bytes may be loaded at a time. */
@@ -26,13 +27,14 @@ export function familyOf(language: LanguageName): string {
 /** The whole program: a compact index of names in memory, and the files' facts in the spool. */
 export class ProgramIndex implements Program {
   readonly files: FileHead[] = [];
-  manifests: readonly Manifest[] = [];
-  ignored: readonly string[] = [];
+  readonly manifests: readonly Manifest[];
+  readonly ignored: readonly string[];
   readonly failed: string[] = [];
   readonly globalImports = new Map<LanguageName, FlowImport[]>();
   typeCount = 0;
   functionCount = 0;
 
+  private readonly projects: Projects;
   private readonly byPath = new NameIndex();
   private readonly byFolder = new NameIndex();
   private readonly byFileName = new NameIndex();
@@ -54,7 +56,15 @@ export class ProgramIndex implements Program {
   constructor(
     private readonly spool: Spool,
     readonly languages: Languages,
-  ) {}
+    { manifests = [], ignored = [] }: RunRecord,
+  ) {
+    this.manifests = manifests;
+    this.ignored = ignored;
+    this.projects = new Projects(
+      manifests,
+      Object.values(languages).flatMap(({ buildFile }) => buildFile ?? []),
+    );
+  }
 
   add(
     facts: Omit<FileHead, 'id' | 'firstType' | 'firstFunction'>,
@@ -74,6 +84,7 @@ export class ProgramIndex implements Program {
     this.typeCount += file.types.length;
     this.functionCount += file.functions.length;
     this.index(file);
+    this.projects.add(file);
 
     this.declarationTickets.push(this.spool.put(flow.declarations));
     this.stepTickets.push(this.spool.put(flow.steps));
@@ -110,6 +121,14 @@ export class ProgramIndex implements Program {
 
   fileAt(path: string): number | undefined {
     return this.byPath.get(path)[0];
+  }
+
+  sees(fromFile: number, toFile: number): boolean {
+    return this.projects.sees(fromFile, toFile);
+  }
+
+  areBuiltTogether(firstFile: number, secondFile: number): boolean {
+    return this.projects.areBuiltTogether(firstFile, secondFile);
   }
 
   filesIn(language: LanguageName, folder: string): number[] {

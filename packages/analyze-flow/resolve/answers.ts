@@ -1,9 +1,10 @@
 import type { CallbackUse, Question } from '../model/scope.js';
 import type { Value } from '../model/values.js';
+import type { Memo } from './inquiry.js';
 
 /** What has been worked out about a file's declarations. It outlasts the file's steps in memory. */
 export class Answers {
-  readonly values: Record<Question, Map<string | number, Value> | undefined> = {
+  readonly values: Record<Question, Memo<string | number, Value> | undefined> = {
     name: undefined,
     module: undefined,
     export: undefined,
@@ -14,7 +15,7 @@ export class Answers {
     assigned: undefined,
   };
   /** Of callback parameters, by variable. */
-  uses: Map<number, CallbackUse> | undefined;
+  uses: Memo<number, CallbackUse> | undefined;
   /** The functions that belong to a type, by name. */
   methods: Map<string, number[]> | undefined;
 }

@@ -222,7 +222,12 @@ function loadedModule({ resolver, file, body }: Scope, call: number): Value {
   if (parent !== 0 || path?.args.length !== 2 || textOf(path.args[0]) !== './')
     return resolver.names.module(file, textOf(args[0]) ?? '');
   const files = resolver.program.filesIn(file.language, folderOf(file.path)).filter((id) => id !== file.id);
-  return files.length > 0 && files.length <= MOST_DRIVERS ? { kind: 'module', files } : UNKNOWN;
+  if (files.length <= MOST_DRIVERS) return files.length > 0 ? { kind: 'module', files } : UNKNOWN;
+  resolver.warn(
+    'drivers',
+    `Calls are not followed into a module that is picked from more files than the limit of ${MOST_DRIVERS}, as at ${file.path}:${body.step(call).line}.`,
+  );
+  return UNKNOWN;
 }
 
 function providedBy({ resolver }: Scope, provider: Value): Value {

@@ -4,6 +4,7 @@ import { stepOf, textOf, variableOf } from '../../records/operands.js';
 import { behindFacade, runsHandle } from '../catalog/php/laravel-container.js';
 import { UNRESOLVED, type Call, type Request } from '../model/call.js';
 import { libraryGetter } from '../model/library-uses.js';
+import { typesSeenFrom } from '../model/program.js';
 import type { Scope } from '../model/scope.js';
 import { external, instanceOf, TEXT, type Instance, type Value } from '../model/values.js';
 import { attachedToVariable } from './attached-members.js';
@@ -63,7 +64,9 @@ function bareCall(request: Request): Call {
   if (owner) return onInstance(request, owner, owner, true) ?? UNRESOLVED;
   for (const { module, name: imported } of file.imports) {
     const holder =
-      imported === name || imported === '*' ? resolver.program.typesCalled(file.language, module)[0] : undefined;
+      imported === name || imported === '*'
+        ? typesSeenFrom(file, resolver.program.typesCalled(file.language, module), resolver.program)[0]
+        : undefined;
     const call = holder === undefined ? undefined : projectMethod(request, instanceOf(holder), false);
     if (call) return call;
   }

@@ -18,7 +18,6 @@ const TAKES_NO_SOURCE =
 /** An optional has these methods too, so in Java they need a receiver that is known to be a stream. */
 const ALSO_ON_OPTIONAL = /^(map|flatMap|filter|doOnNext|transform)$/;
 const BATCH = /^\$?(batch|chunk|partition)$/;
-const DEEPEST_HELPER = 2;
 
 export function callbackUse(scope: Scope, index: number, position: number): CallbackUse {
   const { op, name, on, args } = scope.body.step(index);
@@ -89,18 +88,20 @@ function parameterUse(resolver: Resolver, target: number, position: number): Cal
           ? scope.useOfFunction(index)
           : 'once'
         : scope.callbackUse(index, args.indexOf(operand));
-    return direct === 'once' ? useAround(index, args, 0) : direct;
+    return direct === 'once' ? useAround(index, args, new Set()) : direct;
   };
   /** How often the function's own code comes to a call. */
-  const useAround = (index: number, args: readonly Operand[], depth: number): CallbackUse => {
+  const useAround = (index: number, args: readonly Operand[], helpers: Set<number>): CallbackUse => {
     for (let block = body.step(index).parent; block > declaration.step; block = body.step(block).parent) {
       const step = body.step(block);
       // A `while` or counted loop around a callback is a retry or paging far more often than a mapping.
       if (step.op === 'loop' && (step.name === 'each' || (step.name === 'count' && dependsOnElement(args))))
         return 'each';
       const use = step.op === 'function' ? scope.useOfFunction(block) : 'once';
-      if (use === 'stored' && depth < DEEPEST_HELPER)
-        return strongest(callsOfHelper(scope, block).map((call) => useAround(call, body.step(call).args, depth + 1)));
+      if (use === 'stored' && !helpers.has(block)) {
+        helpers.add(block);
+        return strongest(callsOfHelper(scope, block).map((call) => useAround(call, body.step(call).args, helpers)));
+      }
       if (use !== 'once') return use;
     }
     return 'once';

@@ -1,31 +1,36 @@
 // Where a call of a method can end up, when the receiver's type has subtypes.
 import { LRUCache } from 'lru-cache';
 import { NO_TARGETS } from '../model/call.js';
-import { folderOf } from '../model/program.js';
 import type { Dispatch, Method, Resolver } from '../model/resolver.js';
+import type { SourceFile } from '../model/source-file.js';
 import type { Instance, Value } from '../model/values.js';
 import { fit } from './overloads.js';
+import { keyOfType } from './types.js';
 
-const MOST_NAMESAKES = 60;
+/** Each call is linked to each body, so without a limit the work would grow with the square of the program. */
+const MOST_IMPLEMENTATIONS = 1000;
 const MOST_UNBOUND_BODIES = 8;
 
 export class Dispatcher implements Dispatch {
   private readonly known = new LRUCache<string, readonly number[]>({ max: 20_000 });
 
+  private readonly shapes = new LRUCache<number, readonly number[]>({ max: 2000 });
+
   constructor(private readonly resolver: Resolver) {}
 
-  overrides(receiver: Instance, method: Method): readonly number[] {
+  overrides(receiver: Instance, method: Method, from: SourceFile): readonly number[] {
     const { program, types } = this.resolver;
     const isByShape = program.summary(program.fileOfFunction(method.id)).language === 'go';
     if (!isByShape && types.subtypes(receiver.type).length === 0) return NO_TARGETS;
-    const typeArguments = receiver.args.map(keyOfArgument);
+    const typeArguments = receiver.args.map(keyOfType);
     const key = `${receiver.type} ${method.id} ${typeArguments.join()}`;
     let overrides = this.known.get(key);
-    if (overrides) return overrides;
-    // A fake in a test never runs in the application, and would hide the library behind the interface.
-    overrides = this.find(receiver, method).filter((id) => !this.isInTest(id) || this.isInTest(method.id));
-    this.known.set(key, overrides);
-    return overrides;
+    if (!overrides) {
+      // A fake in a test never runs in the application, and would hide the library behind the interface.
+      overrides = this.find(receiver, method).filter((id) => !this.isInTest(id) || this.isInTest(method.id));
+      this.known.set(key, overrides);
+    }
+    return overrides.filter((id) => program.areBuiltTogether(from.id, program.fileOfFunction(id)));
   }
 
   private isInTest(functionId: number): boolean {
@@ -40,8 +45,10 @@ export class Dispatcher implements Dispatch {
     if (modifiers.some((modifier) => /^(private|final|sealed)$/.test(modifier)) && !method.isAbstract) return [];
     if (file.language === 'go') return method.isAbstract ? this.byShape(method, name) : [];
 
+    if (!this.isInTest(method.id) && program.methodsNamed(file.language, name, 2).length < 2) return [];
+
     const found = new Set<number>();
-    for (const subtype of types.subtypes(receiver.type)) {
+    for (const subtype of this.withinLimit(receiver.type, types.subtypes(receiver.type))) {
       if (!this.agreesWith(subtype, receiver)) continue;
       const body = members
         .methods(subtype, name)
@@ -55,6 +62,16 @@ export class Dispatcher implements Dispatch {
         (value.kind === 'instance' && program.type(value.type).declaration.kind === 'interface'),
     );
     return isUnbound && found.size > MOST_UNBOUND_BODIES ? [] : [...found];
+  }
+
+  private withinLimit(base: number, implementations: readonly number[]): readonly number[] {
+    if (implementations.length <= MOST_IMPLEMENTATIONS) return implementations;
+    const { file, declaration } = this.resolver.program.type(base);
+    this.resolver.warn(
+      'implementations',
+      `Calls are not followed into the implementations of a type that may have more than the limit of ${MOST_IMPLEMENTATIONS}, such as ${declaration.name} in ${file.path}.`,
+    );
+    return [];
   }
 
   /** A `Converter<Order, Invoice>` is not the converter of customers. */
@@ -87,34 +104,48 @@ export class Dispatcher implements Dispatch {
     });
   }
 
-  /** In Go, a type implements an interface by having its methods. */
   private byShape(method: Method, name: string): number[] {
     const { program, members } = this.resolver;
-    const { file, index } = program.type(method.owner.type);
-    const required = file.functions.filter(({ owner }) => owner === index).map((other) => other.name ?? '');
     const arity = program.function(method.id).declaration.parameters?.length;
-    const namesakes = program.methodsNamed('go', name, MOST_NAMESAKES);
-    if (namesakes.length === MOST_NAMESAKES) return [];
-    return namesakes.filter((id) => {
-      const { file: home, declaration } = program.function(id);
-      if (
-        !declaration.receiver ||
-        declaration.parameters?.length !== arity ||
-        /mock|fake|stub/i.test(declaration.receiver) ||
-        this.differsInKind(id, method.id)
-      )
-        return false;
-      const type = program
-        .typesNamed('go', declaration.receiver)
-        .find((other) => folderOf(program.type(other).file.path) === folderOf(home.path));
-      return type !== undefined && required.every((wanted) => members.methods(type, wanted).length > 0);
-    });
+    const bodies = this.typesShapedLike(method.owner.type).flatMap((type) =>
+      members.methods(type, name).filter(({ id, owner }) => {
+        if (owner.type !== type) return false;
+        const { receiver, parameters } = program.function(id).declaration;
+        return (
+          receiver &&
+          !/mock|fake|stub/i.test(receiver) &&
+          parameters?.length === arity &&
+          !this.differsInKind(id, method.id)
+        );
+      }),
+    );
+    return bodies.map(({ id }) => id).sort((a, b) => a - b);
   }
-}
 
-/** Tells apart the type arguments that choose different implementations. */
-function keyOfArgument(value: Value): string {
-  if (value.kind === 'instance') return String(value.type);
-  if (value.kind === 'collection') return `[${keyOfArgument(value.element)}]`;
-  return value.kind === 'plain' || value.kind === 'external' ? value.name : '';
+  /** The types that have all of an interface's methods. Only those with its rarest method are looked at. */
+  private typesShapedLike(shape: number): readonly number[] {
+    const known = this.shapes.get(shape);
+    if (known) return known;
+    const { program, members, types } = this.resolver;
+    const { file, index } = program.type(shape);
+    const required = file.functions.filter(({ owner }) => owner === index).map(({ name = '' }) => name);
+    const [rarest = []] = required
+      .map((name) => program.methodsNamed(file.language, name, MOST_IMPLEMENTATIONS + 1))
+      .sort((a, b) => a.length - b.length);
+    const declaring = this.withinLimit(shape, rarest).flatMap((id) => this.typeDeclaring(id) ?? []);
+    const candidates = new Set(declaring.flatMap((type) => [type, ...types.subtypes(type)]));
+    const found = [...candidates].filter((type) => required.every((name) => members.methods(type, name).length > 0));
+    this.shapes.set(shape, found);
+    return found;
+  }
+
+  private typeDeclaring(method: number): number | undefined {
+    const {
+      file,
+      declaration: { owner, receiver },
+    } = this.resolver.program.function(method);
+    if (owner !== undefined) return file.head.firstType + owner;
+    const type = receiver ? this.resolver.names.lookUp(file, receiver) : undefined;
+    return type?.kind === 'class' ? type.type : undefined;
+  }
 }

@@ -11,6 +11,7 @@ export function extensionCall({ scope, name, args }: Request, receiver: Value): 
   // On a receiver of unknown type, `OrderBy` is LINQ's and not the project's namesake.
   if (receiver.kind === 'unknown' && runsCallbackPerElement(name)) return undefined;
   const candidates = resolver.program.functionsNamed('csharp', name).filter((id) => {
+    if (!resolver.program.sees(file.id, resolver.program.fileOfFunction(id))) return false;
     const [extended] = resolver.parameterTypes(id);
     if (!extended || (args && !takes(resolver.program.function(id), args.length + 1))) return false;
     return receiver.kind === 'unknown' || receiver.kind === 'handle'

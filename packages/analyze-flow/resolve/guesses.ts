@@ -16,8 +16,8 @@ const COMMON_METHODS =
 export function onlyMethodNamed({ program }: Resolver, file: SourceFile, name: string): number | undefined {
   if (!/[a-z\d][A-Z]|[a-z]_[a-z]/.test(name) || COMMON_METHODS.has(name.toLowerCase().replaceAll('_', '')))
     return undefined;
-  const bodies = program
-    .methodsNamed(file.language, name, 4)
-    .filter((id) => !program.function(id).declaration.modifiers?.includes('abstract'));
-  return bodies.length === 1 && program.methodsNamed(file.language, name, 4).length < 4 ? bodies[0] : undefined;
+  const namesakes = program.methodsNamed(file.language, name, 4);
+  const [body, ...others] = namesakes.filter((id) => !program.function(id).declaration.modifiers?.includes('abstract'));
+  if (body === undefined || others.length > 0 || namesakes.length === 4) return undefined;
+  return program.areBuiltTogether(file.id, program.fileOfFunction(body)) ? body : undefined;
 }

@@ -10,6 +10,7 @@ import type { Role, Stack } from '../model/stack.js';
 import { lastSegment } from '../model/type-text.js';
 import { modelAmong, weaker, type External, type Handle, type Value } from '../model/values.js';
 import { DIALECTS } from './dialects.js';
+import type { Inquiry, Memo } from './inquiry.js';
 
 interface Entry {
   stack: Stack;
@@ -29,9 +30,12 @@ const FRAMEWORK_PACKAGE =
 
 export class Catalog implements Library {
   private readonly shelves = new Map<LanguageName, Shelf>();
-  private readonly typeHandles = new Map<number, Handle | undefined>();
+  private readonly typeHandles: Memo<number, Handle | null> = new Map();
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly inquiry: Inquiry,
+  ) {}
 
   handleFor(value: Value, file: SourceFile): Handle | undefined {
     switch (value.kind) {
@@ -88,11 +92,7 @@ export class Catalog implements Library {
 
   private ofProjectType(type: number, listing: 'types' | 'values'): Handle | undefined {
     const key = listing === 'types' ? type : -1 - type;
-    if (!this.typeHandles.has(key)) {
-      this.typeHandles.set(key, undefined);
-      this.typeHandles.set(key, this.findRole(type, listing));
-    }
-    return this.typeHandles.get(key);
+    return this.inquiry.answer(this.typeHandles, key, null, () => this.findRole(type, listing) ?? null) ?? undefined;
   }
 
   private findRole(type: number, listing: 'types' | 'values'): Handle | undefined {

@@ -15,7 +15,10 @@ export function mediatedCall({ scope, index, name, args }: Request): Call | unde
   if (!SENDS.test(name) || !MEDIATOR.test(scope.nameOf(scope.body.step(index).on) ?? '')) return undefined;
   const message = scope.valueOf(args?.[0], index);
   if (message.kind !== 'instance') return undefined;
-  const targets = handlersIn(scope.resolver, scope.file.language).get(message.type);
+  const { resolver, file } = scope;
+  const targets = handlersIn(resolver, file.language)
+    .get(message.type)
+    ?.filter((id) => resolver.program.areBuiltTogether(file.id, resolver.program.fileOfFunction(id)));
   return targets?.length === 1 ? { ...UNRESOLVED, targets, declaration: targets[0], isMediated: true } : undefined;
 }
 

@@ -10,13 +10,17 @@ import { attachedToResult } from './attached-members.js';
 import { collectionResult, wrapperResult } from './collection-methods.js';
 import { isOpaqueAlias } from './derived-types.js';
 import { mayGrow } from './growing-fields.js';
+import type { Inquiry } from './inquiry.js';
 import { isFunctionType } from './standard-types.js';
 import { TYPES_REMEMBERED } from './types.js';
 
 export class MemberResolver implements Members {
   private readonly methodLists = new IdCache<Map<string, readonly Method[]>>(TYPES_REMEMBERED);
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly inquiry: Inquiry,
+  ) {}
 
   methods(type: number, name: string): readonly Method[] {
     const byName = this.methodLists.get(type) ?? this.methodLists.add(type, new Map());
@@ -63,7 +67,7 @@ export class MemberResolver implements Members {
           exported.kind === 'unknown' && name !== 'default' ? names.exportOf(value.files, 'default') : undefined;
         const isItself = fallback?.kind === 'module' && fallback.files[0] === value.files[0];
         return fallback && !isItself
-          ? this.resolver.guarded(UNKNOWN, () => this.valueOf(fallback, name, from))
+          ? this.inquiry.guarded(UNKNOWN, () => this.valueOf(fallback, name, from))
           : exported;
       }
       case 'object':

@@ -75,7 +75,9 @@ export class NameResolver implements Names {
     const find = modules === 'path' ? scriptModule : pythonModule;
     return this.resolver.in(file).remember('module', specifier, () => {
       const files =
-        modules === 'package' ? goPackage(program, specifier) : [find(program, file.path, specifier) ?? []].flat();
+        modules === 'package'
+          ? goPackage(program, file, specifier)
+          : [find(program, file.path, specifier) ?? []].flat();
       return files.length > 0 ? { kind: 'module', files } : external(withoutVersion(specifier), true);
     });
   }

@@ -47,14 +47,16 @@ function forReference(scope: Scope, methods: readonly Method[], index: number): 
 }
 
 export function dispatched(
-  { resolver }: Scope,
+  { resolver, file }: Scope,
   instance: Instance,
   chosen: readonly Method[],
   isVirtual: boolean,
 ): Call {
   const [first] = chosen;
   const bodies = chosen.filter(({ isAbstract }) => !isAbstract).map(({ id }) => id);
-  const overrides = isVirtual ? chosen.flatMap((method) => resolver.dispatch.overrides(instance, method)) : NO_TARGETS;
+  const overrides = isVirtual
+    ? chosen.flatMap((method) => resolver.dispatch.overrides(instance, method, file))
+    : NO_TARGETS;
   const hasOneBody = bodies.length === 0 && overrides.length === 1;
   return {
     targets: hasOneBody ? overrides : bodies,

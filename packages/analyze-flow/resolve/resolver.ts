@@ -8,6 +8,7 @@ import type { Stack } from '../model/stack.js';
 import { firstKnown, NO_VALUES, refined, unwrapped, type Value } from '../model/values.js';
 import { Answers } from './answers.js';
 import { Dispatcher } from './dispatch.js';
+import { DEEPEST_QUESTION, Inquiry } from './inquiry.js';
 import { configuredStacks } from './library-calls.js';
 import { Catalog } from './library.js';
 import { MemberResolver } from './members.js';
@@ -16,20 +17,23 @@ import { FileScope } from './scope.js';
 import { isFunctionType } from './standard-types.js';
 import { TypeResolver } from './types.js';
 
-/** Questions lead to questions. Past this depth the answer is "unknown", which keeps the stack bounded. */
-const DEEPEST_QUESTION = 120;
-
 /** Works out types and call targets across the program, on demand. Start at `in(file)`. */
 export class ProgramResolver implements Resolver {
+  private readonly warningsByLimit = new Map<string, string>();
+  private readonly inquiry = new Inquiry(() =>
+    this.warn(
+      'depth',
+      `A value passes through more than ${DEEPEST_QUESTION} steps, the limit for following one. Calls on it may be missed.`,
+    ),
+  );
   readonly names: Names = new NameResolver(this);
   readonly types: Types = new TypeResolver(this);
-  readonly members: Members = new MemberResolver(this);
+  readonly members: Members = new MemberResolver(this, this.inquiry);
   readonly dispatch: Dispatch = new Dispatcher(this);
-  readonly library: Library = new Catalog(this);
+  readonly library: Library = new Catalog(this, this.inquiry);
   readonly configured: readonly { stack: Stack; pattern: RegExp }[];
   private readonly scopes = new WeakMap<SourceFile, Scope>();
   private readonly answers = new WeakMap<Declarations, Answers>();
-  private depth = 0;
 
   constructor(
     readonly program: Program,
@@ -43,7 +47,7 @@ export class ProgramResolver implements Resolver {
     if (scope) return scope;
     let answers = this.answers.get(file.declarations);
     if (!answers) this.answers.set(file.declarations, (answers = new Answers()));
-    this.scopes.set(file, (scope = new FileScope(this, file, answers)));
+    this.scopes.set(file, (scope = new FileScope(this, file, answers, this.inquiry)));
     return scope;
   }
 
@@ -86,27 +90,11 @@ export class ProgramResolver implements Resolver {
       : refined(declared, returned);
   }
 
-  memoized<K, V>(answers: Map<K, V>, key: K, fallback: V, find: () => V): V {
-    const known = answers.get(key);
-    if (known !== undefined) return known;
-    if (this.isTooDeep) return fallback;
-    answers.set(key, fallback);
-    const answer = this.guarded(fallback, find);
-    answers.set(key, answer);
-    return answer;
+  warn(limit: string, warning: string): void {
+    if (!this.warningsByLimit.has(limit)) this.warningsByLimit.set(limit, warning);
   }
 
-  guarded<V>(fallback: V, find: () => V): V {
-    if (this.isTooDeep) return fallback;
-    this.depth++;
-    try {
-      return find();
-    } finally {
-      this.depth--;
-    }
-  }
-
-  get isTooDeep(): boolean {
-    return this.depth > DEEPEST_QUESTION;
+  warnings(): string[] {
+    return [...this.warningsByLimit.values()];
   }
 }

@@ -23,6 +23,7 @@ import type { Answers } from './answers.js';
 import { resolveCall } from './call-targets.js';
 import { callbackUse } from './callbacks.js';
 import { DIALECTS } from './dialects.js';
+import { Draft, StepMemo, type Inquiry, type Memo } from './inquiry.js';
 import { valueOfStep, valueOfVariable } from './step-values.js';
 import { returnsTask } from './task-lists.js';
 
@@ -30,14 +31,15 @@ const CALLING_STEPS = new Set(['call', 'apply', 'new', 'reference', 'member']);
 
 /** Answers questions about one file's expressions, and remembers the answers for as long as the file is loaded. */
 export class FileScope implements Scope {
-  private values: (Value | undefined)[] | undefined;
-  private calls: (Call | undefined)[] | undefined;
-  private callbackUses: Map<string, CallbackUse> | undefined;
+  private values: StepMemo<Value> | undefined;
+  private calls: StepMemo<Call> | undefined;
+  private callbackUses: Memo<string, CallbackUse> | undefined;
 
   constructor(
     readonly resolver: Resolver,
     readonly file: SourceFile,
     private readonly answers: Answers,
+    private readonly inquiry: Inquiry,
   ) {}
 
   get body(): Body {
@@ -53,9 +55,8 @@ export class FileScope implements Scope {
     if (typeof operand === 'boolean') return BOOLEAN;
     if (typeof operand === 'string')
       return isLiteral(operand) ? (textOf(operand) === undefined ? NUMBER : TEXT) : this.valueOfName(operand, atStep);
-    if (operand < 0) return this.resolver.guarded(UNKNOWN, () => valueOfVariable(this, variableOf(operand), atStep));
-    const values = (this.values ??= this.tableOfSteps());
-    return values[operand] ?? this.workOut(values, operand, UNKNOWN, valueOfStep);
+    if (operand < 0) return this.inquiry.guarded(UNKNOWN, () => valueOfVariable(this, variableOf(operand), atStep));
+    return this.workOut((this.values ??= new StepMemo(this.end + 1)), operand, UNKNOWN, valueOfStep);
   }
 
   receiverOf(operand: Operand, atStep: number): Value {
@@ -64,15 +65,13 @@ export class FileScope implements Scope {
   }
 
   callAt(step: number): Call {
-    const calls = (this.calls ??= this.tableOfSteps());
-    const known = calls[step];
-    if (known) return known;
-    return CALLING_STEPS.has(this.body.step(step).op) ? this.workOut(calls, step, UNRESOLVED, resolveCall) : UNRESOLVED;
+    if (!CALLING_STEPS.has(this.body.step(step).op)) return UNRESOLVED;
+    return this.workOut((this.calls ??= new StepMemo(this.end + 1)), step, UNRESOLVED, resolveCall);
   }
 
   callbackUse(callStep: number, position: number): CallbackUse {
     const uses = (this.callbackUses ??= new Map<string, CallbackUse>());
-    return this.resolver.memoized(uses, `${callStep} ${position}`, 'once', () => callbackUse(this, callStep, position));
+    return this.inquiry.answer(uses, `${callStep} ${position}`, 'once', () => callbackUse(this, callStep, position));
   }
 
   useOfFunction(step: number): CallbackUse {
@@ -173,7 +172,7 @@ export class FileScope implements Scope {
   }
 
   remember(question: Question, key: string | number, find: () => Value): Value {
-    return this.resolver.memoized(
+    return this.inquiry.answer(
       (this.answers.values[question] ??= new Map<string | number, Value>()),
       key,
       UNKNOWN,
@@ -182,18 +181,14 @@ export class FileScope implements Scope {
   }
 
   rememberUse(parameter: number, find: () => CallbackUse): CallbackUse {
-    return this.resolver.memoized((this.answers.uses ??= new Map<number, CallbackUse>()), parameter, 'once', find);
+    return this.inquiry.answer((this.answers.uses ??= new Map<number, CallbackUse>()), parameter, 'once', find);
   }
 
-  private tableOfSteps<T>(): (T | undefined)[] {
-    return new Array<T | undefined>(this.body.steps.length).fill(undefined);
-  }
-
-  /** As `Resolver.memoized`, for the questions that are asked of every step. */
-  private workOut<T>(table: (T | undefined)[], step: number, fallback: T, find: (scope: Scope, step: number) => T): T {
-    if (this.resolver.isTooDeep) return fallback;
-    table[step] = fallback;
-    return (table[step] = this.resolver.guarded(fallback, () => find(this, step)));
+  /** Most answers are known, and then no closure is made. */
+  private workOut<T>(memo: StepMemo<T>, step: number, fallback: T, find: (scope: Scope, step: number) => T): T {
+    const known = memo.get(step);
+    if (known !== undefined && !(known instanceof Draft)) return known;
+    return this.inquiry.answer(memo, step, fallback, () => find(this, step));
   }
 
   private valueOfName(name: string, atStep: number): Value {

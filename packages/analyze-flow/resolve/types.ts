@@ -7,9 +7,6 @@ import { IdCache } from '../program/id-cache.js';
 import { behindAlias, derivedType } from './derived-types.js';
 import { isPrimitive, standardType } from './standard-types.js';
 
-/** A base type with more subtypes than this is a marker or a framework of its own: it says nothing about a call. */
-const MOST_SUBTYPES = 48;
-const MOST_ANCESTORS = 40;
 export const OWN_TYPE = /^(self|static|this|Self)$/;
 const NO_PARAMETERS: readonly string[] = [];
 export const TYPES_REMEMBERED = 3000;
@@ -17,6 +14,9 @@ export const TYPES_REMEMBERED = 3000;
 export class TypeResolver implements Types {
   private readonly lineages = new IdCache<readonly Value[]>(TYPES_REMEMBERED);
   private readonly descendants = new IdCache<readonly number[]>(TYPES_REMEMBERED);
+
+  /** The types that name a type as their base. It is filled for all types of one name at a time. */
+  private readonly heirs = new Map<number, number[]>();
 
   constructor(private readonly resolver: Resolver) {}
 
@@ -44,6 +44,7 @@ export class TypeResolver implements Types {
     if (!entry.declaration.modifiers?.includes('partial')) return [entry];
     return program
       .typesCalled(entry.file.language, entry.file.qualifiedTypeName(entry.index))
+      .filter((id) => program.sees(entry.file.id, program.fileOfType(id)))
       .map((id) => program.type(id));
   }
 
@@ -56,14 +57,18 @@ export class TypeResolver implements Types {
     const bases = this.parts(type).flatMap(({ file, index, declaration }) =>
       (declaration.bases ?? []).map((base) => this.readBase(base, { file, type: index, function: 0 })),
     );
+    const seen = new Set([String(type)]);
     for (const base of bases) {
       const bindings = base.kind === 'instance' ? this.bindingsOf(base) : undefined;
       const inherited = base.kind === 'instance' && base.type !== type ? this.lineage(base.type) : [base];
       for (const ancestor of inherited) {
-        const isKnown =
-          ancestor.kind === 'instance' &&
-          lineage.some((other) => other.kind === 'instance' && other.type === ancestor.type);
-        if (!isKnown && lineage.length < MOST_ANCESTORS) lineage.push(substituted(ancestor, bindings));
+        const inOwnTerms = substituted(ancestor, bindings);
+        const key =
+          inOwnTerms.kind === 'external'
+            ? [inOwnTerms, ...inOwnTerms.args].map(keyOfType).join()
+            : keyOfType(inOwnTerms);
+        if (!seen.has(key)) lineage.push(inOwnTerms);
+        seen.add(key);
       }
     }
     return lineage;
@@ -76,19 +81,8 @@ export class TypeResolver implements Types {
   subtypes(type: number): readonly number[] {
     const known = this.descendants.get(type);
     if (known) return known;
-    const { program } = this.resolver;
     const found = new Set([type]);
-    for (const base of found) {
-      const { file, declaration } = program.type(base);
-      const candidates = declaration.name
-        ? program.typesExtending(file.language, declaration.name, 2 * MOST_SUBTYPES)
-        : [];
-      if (candidates.length === 2 * MOST_SUBTYPES || found.size > MOST_SUBTYPES) {
-        found.clear();
-        break;
-      }
-      for (const candidate of candidates) if (this.isSubtype(candidate, base)) found.add(candidate);
-    }
+    for (const base of found) for (const heir of this.heirsOf(base)) found.add(heir);
     return this.descendants.add(type, [...found].slice(1));
   }
 
@@ -101,6 +95,23 @@ export class TypeResolver implements Types {
   seenFrom(instance: Instance, ancestor: Instance, declared: Value): Value {
     const inOwnTerms = ancestor.type === instance.type ? declared : substituted(declared, this.bindingsOf(ancestor));
     return substituted(inOwnTerms, this.bindingsOf(instance));
+  }
+
+  private heirsOf(type: number): readonly number[] {
+    const known = this.heirs.get(type);
+    if (known) return known;
+    const { program } = this.resolver;
+    const { file, declaration } = program.type(type);
+    const candidates = declaration.name ? program.typesExtending(file.language, declaration.name) : [];
+    if (candidates.length === 0) return candidates;
+    const heirs = new Map(
+      program.typesNamed(file.language, declaration.name).map((id): [number, number[]] => [id, []]),
+    );
+    for (const candidate of candidates)
+      for (const base of this.lineage(candidate).slice(1))
+        if (base.kind === 'instance') heirs.get(base.type)?.push(candidate);
+    for (const [namesake, own] of heirs) this.heirs.set(namesake, own);
+    return heirs.get(type) ?? [];
   }
 
   private readBase(text: string, scope: TypeScope): Value {
@@ -147,6 +158,14 @@ export class TypeResolver implements Types {
     const { program } = this.resolver;
     return /(^|\/)java\/(util|lang)\//.test(program.summary(program.fileOfType(type)).path);
   }
+}
+
+/** Tells types apart, leaving their arguments aside. */
+export function keyOfType(value: Value): string {
+  if (value.kind === 'instance') return String(value.type);
+  if (value.kind === 'collection') return `[${keyOfType(value.element)}]`;
+  if (value.kind === 'handle') return value.stack.name;
+  return value.kind === 'plain' || value.kind === 'external' ? value.name : '';
 }
 
 export function nameOfParameter(parameter: string): string {

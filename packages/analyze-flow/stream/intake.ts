@@ -2,7 +2,6 @@ import { AnalyzeFlowError } from '../../common/errors.js';
 import { counted } from '../../common/terminal.js';
 import { LANGUAGES } from '../../records/languages.js';
 import { packFlow, unpackDeclarations, type PassingFacts } from '../../records/packed-flow.js';
-import type { RunRecord } from '../../records/types.js';
 import type { NotAnalyzed, Summary } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -27,11 +26,8 @@ export class Intake {
   constructor(
     private readonly program: ProgramIndex,
     settings: Settings,
-    run: RunRecord,
   ) {
     this.whyNotReported = reportingFilter(settings);
-    program.manifests = run.manifests ?? [];
-    program.ignored = run.ignored ?? [];
   }
 
   add({ path, record }: ProjectEntry): { file: SourceFile; passing: PassingFacts } | undefined {

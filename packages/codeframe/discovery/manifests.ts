@@ -7,9 +7,10 @@ import { readText } from '../../common/decode.js';
 import { causeOf } from '../../common/errors.js';
 import { statIfPresent } from '../../common/file-writer.js';
 import type { Manifest } from '../../records/types.js';
+import { referencesAmong } from './references.js';
 
 const MANIFEST =
-  /^(pom\.xml|build\.gradle(\.kts)?|package\.json|[jt]sconfig[^/]*\.json|composer\.json|go\.mod|pyproject\.toml|setup\.(py|cfg)|manage\.py|requirements\.txt|.+\.csproj)$/;
+  /^(pom\.xml|build\.gradle(\.kts)?|package\.json|[jt]sconfig[^/]*\.json|composer\.json|go\.(mod|work)|pyproject\.toml|setup\.(py|cfg)|manage\.py|requirements\.txt|.+\.csproj)$/;
 const LONGEST_EXTENDS_CHAIN = 8;
 
 type Json = Record<string, unknown>;
@@ -19,7 +20,22 @@ export function isManifest(name: string, isInPythonPackage: boolean): boolean {
   return MANIFEST.test(name) && !(isInPythonPackage && name.endsWith('.py'));
 }
 
-export function readManifest(root: string, relative: string): Manifest {
+export function readManifests(root: string, paths: readonly string[]): Manifest[] {
+  const manifests = paths.map((relative) => readManifest(root, relative));
+  const referencesOf = referencesAmong(manifests, (relative) => {
+    const file = path.join(root, relative);
+    return statIfPresent(file) && readRegularFile(file);
+  });
+  return manifests.map((manifest) => {
+    try {
+      return manifest.error ? manifest : { ...manifest, references: referencesOf(manifest.path) };
+    } catch (error) {
+      return { ...manifest, error: causeOf(error) };
+    }
+  });
+}
+
+function readManifest(root: string, relative: string): Manifest {
   const file = path.join(root, relative);
   const name = path.basename(file);
   const below = (location: string): string => path.relative(root, location).split(path.sep).join('/') || '.';

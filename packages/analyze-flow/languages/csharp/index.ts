@@ -8,4 +8,5 @@ export const CSHARP: Language = {
   habits: CSHARP_HABITS,
   spelling: SPELLING,
   upkeep,
+  buildFile: /\.csproj$/,
 };

@@ -8,4 +8,5 @@ export const GO: Language = {
   habits: GO_HABITS,
   spelling: SPELLING,
   upkeep,
+  buildFile: /(^|\/)go\.(mod|work)$/,
 };

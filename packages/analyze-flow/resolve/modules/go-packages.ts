@@ -1,15 +1,18 @@
 // Finds the files behind a Go import.
 import { posix } from 'node:path';
 import { folderOf, type Program } from '../../model/program.js';
+import type { SourceFile } from '../../model/source-file.js';
 
-export function goPackage(program: Program, importPath: string): number[] {
+export function goPackage(program: Program, from: SourceFile, importPath: string): number[] {
   const modules = program.manifests.filter(({ path }) => path.endsWith('go.mod'));
-  for (const { path, name } of modules) {
-    if (!name || !`${importPath}/`.startsWith(`${name}/`)) continue;
+  const packages = modules.flatMap(({ path, name }) => {
+    if (!name || !`${importPath}/`.startsWith(`${name}/`)) return [];
     const files = program.filesIn('go', posix.join('/', folderOf(path), importPath.slice(name.length)).slice(1));
-    if (files.length > 0) return files;
-  }
-  if (modules.length > 0) return [];
+    return files.length > 0 ? [files] : [];
+  });
+  // Modules may share a name. An import of one that is not required still counts, since go.work is seldom committed.
+  const required = packages.find((files) => files.some((file) => program.sees(from.id, file)));
+  if (modules.length > 0) return required ?? packages[0] ?? [];
 
   // The scan started below go.mod, so the import's end is all that there is to go by.
   const segments = importPath.split('/');

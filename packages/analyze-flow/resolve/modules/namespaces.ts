@@ -1,13 +1,13 @@
 // Finds the type behind a name in Java, C# and PHP.
 import { nearest } from '../../model/nearest.js';
-import type { Program } from '../../model/program.js';
+import { typesSeenFrom, type Program } from '../../model/program.js';
 import type { SourceFile } from '../../model/source-file.js';
 import { external, type Value } from '../../model/values.js';
 
 export function namespacedType(program: Program, file: SourceFile, name: string): Value {
   const pathOf = (type: number): string => program.summary(program.fileOfType(type)).path;
   const among = (types: number[]): Value | undefined => {
-    const type = nearest(types, file.path, pathOf);
+    const type = nearest(typesSeenFrom(file, types, program), file.path, pathOf);
     return type === undefined ? undefined : { kind: 'class', type };
   };
   const called = (qualified: string): Value | undefined => among(program.typesCalled(file.language, qualified));
@@ -28,7 +28,10 @@ export function namespacedType(program: Program, file: SourceFile, name: string)
     if (found) return found;
   }
   // What brings a name into view may be out of sight: a project file's usings, or a base class's nested type.
-  const namesakes = file.language === 'csharp' || wildcards.length === 0 ? program.typesNamed(file.language, name) : [];
+  const namesakes =
+    file.language === 'csharp' || wildcards.length === 0
+      ? typesSeenFrom(file, program.typesNamed(file.language, name), program)
+      : [];
   return (
     (namesakes.length === 1 ? among(namesakes) : undefined) ??
     external(name, name.includes('.') && !/^[A-Z]\w*\.\w+$/.test(name))

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { buildInfo } from '../common/build-info.js';
-import { FRAMEWORKS, ORMS } from './catalog/index.js';
+import { CATALOG, FRAMEWORKS, ORMS } from './catalog/index.js';
 import { loadConfig } from './config/load.js';
 import { Costs } from './cost/costs.js';
 import { DIALECTS } from './languages/index.js';
@@ -53,11 +53,11 @@ export async function analyzeProject<T>(
   use: UseReport<T>,
 ): Promise<T> {
   const root = path.resolve(options.sourceRoot ?? project.inputFolder);
-  const { settings, ...config } = await loadConfig(root, options.configFile);
+  const { settings, ...config } = await loadConfig(root, options.configFile, CATALOG.settingsFiles);
   const spool = new Spool();
   try {
-    const program = new ProgramIndex(spool, DIALECTS, project.run);
-    const resolver = new ProgramResolver(program, settings);
+    const program = new ProgramIndex(spool, DIALECTS, CATALOG, project.run);
+    const resolver = new ProgramResolver(program, CATALOG, settings);
     const costs = new Costs(resolver, { orms: ORMS, frameworks: FRAMEWORKS });
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);

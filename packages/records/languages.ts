@@ -24,3 +24,8 @@ export function extensionOf(file: string): string {
 export function languageOf(file: string): LanguageName | undefined {
   return BY_EXTENSION.get(extensionOf(file));
 }
+
+/** Languages whose code can refer to each other's share their names. */
+export function familyOf(language: LanguageName): string {
+  return language === 'typescript' ? 'javascript' : language;
+}

@@ -1,9 +1,11 @@
 import path from 'node:path';
-import { loadConfig } from '../../dist/analyze-flow/config/load.js';
+import { CATALOG } from '../../dist/analyze-flow/catalog/index.js';
+import { loadConfig as loadWith } from '../../dist/analyze-flow/config/load.js';
 import { DEFAULT_SETTINGS } from '../../dist/analyze-flow/config/settings.js';
 import { makeProject } from '../support/commands.js';
 
 const SPRING = 'src/main/resources/application';
+const loadConfig = (root, file) => loadWith(root, file, CATALOG.settingsFiles);
 const load = (files) => loadConfig(makeProject(files), undefined);
 
 /** The settings that differ from the defaults, of a config that must load without warnings. */

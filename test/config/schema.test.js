@@ -8,7 +8,7 @@ const read = (name) => readFileSync(new URL(`../../${name}`, import.meta.url), '
 const isValid = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(read('schemas/config.schema.json')));
 
 async function loads(config) {
-  const loading = loadConfig(makeProject({ 'analyze-flow.json': JSON.stringify(config) }), undefined);
+  const loading = loadConfig(makeProject({ 'analyze-flow.json': JSON.stringify(config) }), undefined, []);
   return loading.then(
     () => true,
     () => false,

@@ -1,7 +1,9 @@
 // Libraries that the catalog lacks: a call that is named like running a statement, and is given one, goes to a database.
+import type { Conventions } from '../model/conventions.js';
 import { passesStatementOn, statementGivenTo } from '../model/sql-text.js';
 import type { FixNames, Role, Stack, Use } from '../model/stack.js';
 import { lastSegment } from '../model/type-text.js';
+import type { Handle } from '../model/values.js';
 
 /** Not `prepare`, `createQuery`, `raw` or `sql`, which only make a statement ready. */
 export const RUNS_STATEMENT =
@@ -21,19 +23,20 @@ export function onlyHoldsText({ scope, step, index }: Use): boolean {
 function runsStatement(use: Use): boolean {
   const { scope, index, name } = use;
   // Where a capital starts no function's name, `Query("…")` constructs an object.
-  if (!/^(go|csharp)$/.test(scope.file.language) && /^(Query|Select|Insert|Update|Delete)/.test(name)) return false;
+  if (!scope.file.dialect.semantics.capitalizesFunctions && /^(Query|Select|Insert|Update|Delete)/.test(name))
+    return false;
   const isPassedOn = /query|exec|select/i.test(name) && passesStatementOn(scope, index);
   return (isPassedOn || statementGivenTo(scope, index) !== undefined) && !onlyHoldsText(use);
 }
 
-export const SQL_CLIENT: Role = { methods: [{ name: RUNS_STATEMENT, when: runsStatement, io: 'sql' }] };
+const SQL_CLIENT: Role = { methods: [{ name: RUNS_STATEMENT, when: runsStatement, io: 'sql' }] };
 
 function callWith({ receiver, method }: FixNames, statement: string, batch: string): string {
   const access = batch.startsWith('$') ? (receiver.startsWith('$') ? '->' : '::') : '.';
   return `${receiver && receiver !== method ? receiver + access : ''}${method}("${statement}", ${batch})`;
 }
 
-export const plainSql: Stack = {
+const plainSql: Stack = {
   name: 'SQL',
   languages: [],
   backend: 'database',
@@ -55,4 +58,10 @@ export const plainSql: Stack = {
     const change = verb === 'delete' ? `DELETE FROM ${table}` : verb ? `UPDATE ${table} SET …` : '…';
     return callWith(names, `${change} WHERE ${keyName} IN (…)`, batch);
   },
+};
+
+const CLIENT: Handle = { kind: 'handle', stack: plainSql, role: SQL_CLIENT, confidence: 'medium' };
+
+export const sqlStatements: Conventions = {
+  unknownReceiver: ({ scope, index }) => (scope.body.step(index).args.length > 0 ? CLIENT : undefined),
 };

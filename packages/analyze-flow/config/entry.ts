@@ -17,7 +17,7 @@ export interface Entry {
 export interface ConfigText {
   name: string;
   text: string;
-  /** It is one of Spring's application files, in which only our own section counts. */
+  /** It is one of a framework's files, in which only our own section counts. */
   isShared: boolean;
 }
 

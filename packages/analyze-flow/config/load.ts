@@ -5,36 +5,36 @@ import { decodeText } from '../../common/decode.js';
 import { AnalyzeFlowError, attempt } from '../../common/errors.js';
 import { statIfPresent } from '../../common/file-writer.js';
 import { extensionOf } from '../../records/languages.js';
+import type { SettingsFiles } from '../model/catalog.js';
 import { isSetting, SettingsBuilder } from './apply.js';
 import { SECTION_NAME, type ConfigText, type Entry } from './entry.js';
 import { readProperties } from './properties.js';
 import { DEFAULT_SETTINGS, type Config } from './settings.js';
-import { SPRING_FILE } from './spring-files.js';
 
-const DISCOVERY_ORDER = [
-  'analyze-flow.yaml',
-  'analyze-flow.yml',
-  'analyze-flow.json',
-  'analyze-flow.properties',
-  'src/main/resources/application.properties',
-  'src/main/resources/application.yaml',
-  'src/main/resources/application.yml',
-];
+const DISCOVERY_ORDER = ['analyze-flow.yaml', 'analyze-flow.yml', 'analyze-flow.json', 'analyze-flow.properties'];
 /** `--output analyze-flow.json` puts a report where a config could be. */
 const REPORT_START = /^\s*\{\s*"toolName"/;
 
 /** The settings of the named file, or else of the first file in the project that holds any. */
-export async function loadConfig(projectRoot: string, configFile: string | undefined): Promise<Config> {
+export async function loadConfig(
+  projectRoot: string,
+  configFile: string | undefined,
+  hosts: readonly SettingsFiles[],
+): Promise<Config> {
   if (configFile !== undefined) {
     const location = path.resolve(configFile);
     const name = displayName(projectRoot, location);
-    return (await readConfig(location, name)) ?? defaults(name, [`${name} holds no settings, so the defaults apply.`]);
+    return (
+      (await readConfig(location, name, hosts)) ?? defaults(name, [`${name} holds no settings, so the defaults apply.`])
+    );
   }
   const warnings: string[] = [];
-  for (const name of DISCOVERY_ORDER) {
+  for (const name of [...DISCOVERY_ORDER, ...hosts.flatMap(({ paths }) => paths)]) {
     const location = path.join(projectRoot, name);
     if (!statIfPresent(location)?.isFile()) continue;
-    const config = await readConfig(location, name, (problem) => warnings.push(`Settings may be missing: ${problem}.`));
+    const config = await readConfig(location, name, hosts, (problem) =>
+      warnings.push(`Settings may be missing: ${problem}.`),
+    );
     if (config) return { ...config, warnings: [...warnings, ...config.warnings] };
   }
   return defaults(null, warnings);
@@ -49,13 +49,14 @@ function displayName(projectRoot: string, location: string): string {
   return relative === '' || /^\.\.(\/|$)/.test(relative) || path.isAbsolute(relative) ? location : relative;
 }
 
-/** Undefined if the file holds no settings. With `onUnreadable`, a Spring file that cannot be opened is no error. */
+/** Undefined if the file holds no settings. With `onUnreadable`, a framework's file that cannot be opened is no error. */
 async function readConfig(
   location: string,
   name: string,
+  hosts: readonly SettingsFiles[],
   onUnreadable?: (problem: string) => void,
 ): Promise<Config | undefined> {
-  const isShared = SPRING_FILE.test(path.basename(location));
+  const isShared = hosts.some(({ names }) => names.test(path.basename(location)));
   let bytes: Buffer;
   try {
     bytes = attempt('config', `cannot read the config ${name}`, () => readRegularFile(location));
@@ -66,7 +67,7 @@ async function readConfig(
   }
 
   const { text, encoding, guessed } = decodeText(bytes);
-  // Latin-1 is the encoding that Java defines for properties.
+  // Latin-1 is the encoding that the properties format defines.
   const isLatin1 = guessed && extensionOf(name) === 'properties';
   const file = { name, isShared, text: isLatin1 ? bytes.toString('latin1').replace(/\r\n?/g, '\n') : text };
   if (isShared ? !SECTION_NAME.test(text) : REPORT_START.test(text)) return undefined;

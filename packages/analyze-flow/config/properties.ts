@@ -1,4 +1,4 @@
-// The syntax of java.util.Properties. No text is an error here, since a Spring file may hold anything.
+// The syntax of java.util.Properties. No text is an error here, since a framework's file may hold anything.
 import type { ConfigText, Entry } from './entry.js';
 
 const PAIR = /^((?:\\.|[^\\=: \t\f])*)[ \t\f]*[=:]?[ \t\f]*(.*)$/s;

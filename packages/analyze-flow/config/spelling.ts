@@ -1,4 +1,4 @@
-/** Spring's relaxed spelling: `sourceIncludes`, `source-includes` and `SOURCE_INCLUDES` are one name. */
+/**  `sourceIncludes`, `source-includes` and `SOURCE_INCLUDES` are one name. */
 function relaxed(name: string): string {
   return name.replace(/[-_\s]/g, '').toLowerCase();
 }

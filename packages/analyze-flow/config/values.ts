@@ -9,7 +9,7 @@ export type PlainKey = Exclude<keyof Settings, 'rules'>;
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** JavaScript would read most of these as plain letters, and the pattern would never match. */
-const JAVA_ONLY_SYNTAX = /(?<!\\)(?:\\\\)*(\\[QEAZzpPhR]|\(\?[a-z]+\))/;
+const FOREIGN_SYNTAX = /(?<!\\)(?:\\\\)*(\\[QEAZzpPhR]|\(\?[a-z]+\))/;
 
 function numeric(expected: string, accepts: (value: number) => boolean): Reader<number> {
   return (value, reject) => {
@@ -37,7 +37,7 @@ const paths: Reader<string[]> = (value, reject) => {
 
 const patterns: Reader<string[]> = (value, reject) => {
   if (typeof value !== 'string') return reject('a regular expression, as text');
-  const foreign = JAVA_ONLY_SYNTAX.exec(value)?.[1];
+  const foreign = FOREIGN_SYNTAX.exec(value)?.[1];
   if (foreign) return reject(`a regular expression in JavaScript's syntax, which has no ${foreign}`);
   try {
     new RegExp(value);

@@ -36,7 +36,7 @@ function firstError(documents: Document[]): YAMLError | undefined {
   return documents.flatMap(({ errors }) => errors)[0];
 }
 
-/** Blanks every line outside our sections: a Spring file need not be valid YAML until Maven has filled it in. */
+/** Blanks every line outside our sections: a framework's file need not be valid YAML until its build has filled it in. */
 function ownSections(text: string): string {
   let isOurs = false;
   const lines = text.split('\n').map((line) => {

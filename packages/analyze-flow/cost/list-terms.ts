@@ -104,7 +104,7 @@ export function tableAt(scope: Scope, operand: Operand, atStep: number): Term | 
   const isTable = (literal?.op === 'list' || literal?.op === 'object') && literal.args.length > 1;
   if (!isTable || literal.details?.labels?.includes('...')) return undefined;
   const member = body.producer(operand);
-  return member && mayGrow(body, member.name) ? undefined : literalTerm(scope, stepOf(initial));
+  return member && mayGrow(scope.file, member.name) ? undefined : literalTerm(scope, stepOf(initial));
 }
 
 /** What the resolver's type for an operand says. */

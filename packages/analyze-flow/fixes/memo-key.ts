@@ -6,7 +6,6 @@ import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
 import { unwrapped } from '../model/values.js';
 import { ELIDED } from '../model/wording.js';
-import { DIALECTS } from '../resolve/dialects.js';
 
 /** By its name or its type. */
 const CARRIES_NO_KEY = /^(ctx|context|ct|[cC]ancellationToken|context\.Context)$/;
@@ -82,7 +81,7 @@ function inputsBehind(scope: Scope, operand: Operand, read: number): Operand[] {
   if (/^(handle|class|module)$/.test(value.kind) || CARRIES_NO_KEY.test(scope.nameOf(operand) ?? '')) return [];
   const variable = file.variables[variableOf(operand)];
   // Where a field cannot be named without `this`, such a name is an import.
-  if (!variable) return DIALECTS[file.language].isNominal && /^[_a-z]/.test(nameOf(operand) ?? '') ? [operand] : [];
+  if (!variable) return file.dialect.semantics.isNominal && /^[_a-z]/.test(nameOf(operand) ?? '') ? [operand] : [];
   if (CARRIES_NO_KEY.test(variable.type ?? '')) return [];
   const home = file.function(variable.function).step;
   if (variable.function === 0 || !body.contains(home, read)) return [];

@@ -57,29 +57,37 @@ export function annotationValue(annotation: Annotation | undefined, key: string)
   return new RegExp(`\\b${key}\\s*[=:]\\s*["']?([\\w\\\\.]+)`).exec(annotation?.arguments ?? '')?.[1];
 }
 
-/** The texts that an argument lists, through variables, constants and lists. What cannot be read is `ANYTHING`. */
-export function textsIn(scope: Scope, operand: Operand | undefined, atStep: number, depth = 0): string[] {
+/**
+ * The texts that an argument lists, through variables, constants, lists and calls of `wrapper`. What cannot be read is
+ * `ANYTHING`.
+ */
+export function textsIn(
+  scope: Scope,
+  operand: Operand | undefined,
+  atStep: number,
+  wrapper?: string,
+  depth = 0,
+): string[] {
   const origin = scope.body.origin(operand, atStep);
   const text = textOf(origin);
   if (text !== undefined) return [text];
   const step = scope.body.producer(origin);
   if (!step || depth > DEEPEST_LIST) return [ANYTHING];
-  if (step.op === 'member') return textsInConstant(scope, step, atStep, depth);
-  if (step.op === 'call' && step.name === 'Prefetch') return textsIn(scope, step.args[0], atStep, depth + 1);
+  if (step.op === 'member') {
+    const holder = scope.valueOf(step.on, atStep);
+    const isOwn = holder.kind === 'class' || holder.kind === 'instance';
+    const field = isOwn ? scope.resolver.members.field(holder.type, step.name) : undefined;
+    if (!field) return [ANYTHING];
+    const { entry, declaration } = field;
+    return textsIn(scope.resolver.in(entry.file), declaration.value, entry.declaration.step, wrapper, depth + 1);
+  }
+  if (step.op === 'call' && step.name === wrapper) return textsIn(scope, step.args[0], atStep, wrapper, depth + 1);
   if (step.op !== 'list' && step.op !== 'object') return [ANYTHING];
   return step.args.flatMap((item, position) => {
     const key = step.details?.labels?.[position];
     // What stands under a key may load more below it.
-    return key && key !== '...' ? [`${key}.${ANYTHING}`] : textsIn(scope, item, atStep, depth + 1);
+    return key && key !== '...' ? [`${key}.${ANYTHING}`] : textsIn(scope, item, atStep, wrapper, depth + 1);
   });
-}
-
-function textsInConstant(scope: Scope, { on, name }: Step, atStep: number, depth: number): string[] {
-  const holder = scope.valueOf(on, atStep);
-  const isOwn = holder.kind === 'class' || holder.kind === 'instance';
-  const field = isOwn ? scope.resolver.members.field(holder.type, name) : undefined;
-  if (!field) return [ANYTHING];
-  return textsIn(scope.resolver.in(field.entry.file), field.declaration.value, field.entry.declaration.step, depth + 1);
 }
 
 /** Whether a type descends from a library's type whose full name passes the test. */

@@ -1,5 +1,9 @@
 // What the analysis must know of a language. Each part has its own contract, and its own file in the language's folder.
 import type { LanguageName } from '../../records/languages.js';
+import type { Conventions } from './conventions.js';
+import type { Modules } from './modules.js';
+import type { Semantics } from './semantics.js';
+import type { StandardLibrary } from './standard-library.js';
 import type { Spelling } from './spelling.js';
 import type { Habits } from './habits.js';
 import type { Upkeep } from './upkeep/index.js';
@@ -7,11 +11,13 @@ import type { Upkeep } from './upkeep/index.js';
 export interface Language {
   /** As its users call it. */
   title: string;
+  modules: Modules;
+  semantics: Semantics;
+  standardLibrary: StandardLibrary;
+  conventions: Conventions;
   habits: Habits;
   spelling: Spelling;
   upkeep: Upkeep;
-  /** The paths of the build files that divide its code into projects, which see only those that they refer to. */
-  buildFile?: RegExp;
 }
 
 export type Languages = Readonly<Record<LanguageName, Language>>;

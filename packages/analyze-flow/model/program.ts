@@ -3,7 +3,7 @@ import type { FlowFunction, FlowImport, FlowType } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
 import type { Manifest } from '../../records/types.js';
 import type { Languages } from './language.js';
-import type { FileHead, SourceFile } from './source-file.js';
+import type { FileHead, FileRole, SourceFile } from './source-file.js';
 
 /** The whole program: a compact index of names in memory, and the files' facts in the spool. */
 export interface Program {
@@ -26,6 +26,8 @@ export interface Program {
   fileOfFunction(id: number): number;
   type(id: number): TypeEntry;
   function(id: number): FunctionEntry;
+  /** What a path alone says of a file, or with a closing slash of a folder, that the stream may lack. */
+  roleOf(path: string): FileRole;
   fileAt(path: string): number | undefined;
   /** Whether code in one file can name what another declares: its project refers to the other's, directly or not. */
   sees(fromFile: number, toFile: number): boolean;
@@ -33,7 +35,7 @@ export interface Program {
   areBuiltTogether(firstFile: number, secondFile: number): boolean;
   /** The files of a language directly in a folder. */
   filesIn(language: LanguageName, folder: string): number[];
-  /** The files with a name, without its extension. An `index` or `__init__` file goes by its folder's name. */
+  /** The files with a name, without its extension. An index file goes by its folder's name. */
   filesNamed(language: LanguageName, name: string): number[];
   typesNamed(language: LanguageName, name: string): number[];
   /** By the whole name, with its namespace and the types around it. */
@@ -44,11 +46,11 @@ export interface Program {
   functionsNamed(language: LanguageName, name: string): number[];
   /** The methods of any type or object. */
   methodsNamed(language: LanguageName, name: string, limit?: number): number[];
-  /** The methods that are declared for a type outside it, as in Go. */
+  /** The methods that are declared for a type outside it. */
   methodsDeclaredFor(language: LanguageName, type: string, name: string): number[];
   /** The files that have a top-level variable of a name. */
   filesDeclaring(language: LanguageName, name: string): number[];
-  /** False if a TypeScript file has no such name, and passes on no whole module that might. */
+  /** False if a file lists its exports, has no such name, and passes on no whole module that might. */
   mayExport(fileId: number, name: string): boolean;
 }
 

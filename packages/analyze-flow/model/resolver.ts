@@ -1,5 +1,7 @@
 // The questions that can be asked of the whole program.
 import type { Annotation, FlowField } from '../../records/flow.js';
+import type { Catalog } from './catalog.js';
+import type { MergedConventions } from './conventions.js';
 import type { Program, TypeEntry } from './program.js';
 import type { Scope } from './scope.js';
 import type { Settings } from './settings.js';
@@ -16,8 +18,10 @@ export interface Resolver {
   readonly library: Library;
   readonly configured: readonly { stack: Stack; pattern: RegExp }[];
   readonly program: Program;
+  readonly catalog: Catalog;
   readonly settings: Settings;
   in(file: SourceFile): Scope;
+  conventionsOf(file: SourceFile): MergedConventions;
   /** The declared types of a function's parameters. */
   parameterTypes(functionId: number): readonly Value[];
   /** What a function returns: its declared type, and what its `return` statements add to that. */
@@ -107,8 +111,7 @@ export interface Library {
   handleFor(value: Value, file: SourceFile): Handle | undefined;
   /** Whether one of the project's types is an entity or an active record. */
   isModel(type: number): boolean;
-  /** Whether an outside type may be a query under construction, which its declaration says too little about. */
-  isDeferred({ name }: External): boolean;
+
   /** The roles that go by a name, for something whose type is unknown. */
   byConvention(convention: 'names' | 'madeBy', name: string, file: SourceFile): Handle[];
   /** Whether an outside name is one of some qualified names, as far as the file's imports show. */

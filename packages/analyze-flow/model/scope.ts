@@ -2,6 +2,7 @@
 import type { Operand } from '../../records/flow.js';
 import type { Body } from './body.js';
 import type { Call } from './call.js';
+import type { MergedConventions } from './conventions.js';
 import type { Resolver } from './resolver.js';
 import type { SourceFile } from './source-file.js';
 import type { Instance, Value } from './values.js';
@@ -11,6 +12,7 @@ export interface Scope {
   readonly resolver: Resolver;
   readonly file: SourceFile;
   readonly body: Body;
+  readonly conventions: MergedConventions;
   /** The last step: where to ask about the file's top level as its importers see it. */
   readonly end: number;
   /** The value that an operand has at a step. */

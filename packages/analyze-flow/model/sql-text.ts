@@ -63,7 +63,7 @@ function spelledOut(scope: Scope, operand: Operand | undefined, atStep: number, 
     const pieces = step.args.slice(0, MOST_PIECES);
     return pieces.map((piece) => inner(piece, origin)).join('');
   }
-  // node-postgres and mysql2 take `{ text, values }` and `{ sql, values }`.
+  // Drivers take `{ text, values }` or `{ sql, values }`.
   if (step.op === 'object')
     return inner(
       step.args[step.details?.labels?.findIndex((label) => label === 'text' || label === 'sql') ?? -1],

@@ -155,7 +155,7 @@ export interface RowWrite {
   fields: string[] | undefined;
 }
 
-/** The user's own names, for the improved shape. In PHP, variables have their `$`. */
+/** The user's own names, for the improved shape. Variables have their prefix, in a language that gives them one. */
 export interface FixNames {
   /** The reported call's receiver and method, such as `orderRepository` and `findById`. */
   receiver: string;

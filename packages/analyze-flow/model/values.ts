@@ -14,7 +14,7 @@ export type Value =
   | { kind: 'wrapper'; inner: Value }
   | { kind: 'tuple'; items: readonly Value[] }
   | { kind: 'function'; targets: readonly number[] }
-  /** A file, or a Go package's files. */
+  /** A file, or the files of a package. */
   | { kind: 'module'; files: readonly number[] }
   /** An object literal. */
   | { kind: 'object'; file: number; step: number }
@@ -40,6 +40,10 @@ export interface External {
   isExact: boolean;
   isInstance: boolean;
   args: readonly Value[];
+  /** These three kinds of declared type say little of what is behind them. */
+  isFunction?: boolean;
+  isQuery?: boolean;
+  isAnyRow?: boolean;
 }
 
 /** A list, set, stream or map in memory. */
@@ -88,6 +92,11 @@ export function instanceOf(type: number, query?: Query): Instance {
   return { kind: 'instance', type, args: NO_VALUES, query };
 }
 
+/** An instance of the class that a value is. */
+export function instantiatedClass(value: Value): Value {
+  return value.kind === 'class' ? instanceOf(value.type) : UNKNOWN;
+}
+
 export function collectionOf(element: Value, size?: number): Collection {
   return { kind: 'collection', element, size };
 }
@@ -130,13 +139,10 @@ export function withQuery(value: Value, query: Query | undefined): Value {
   return value.kind === 'wrapper' ? { kind: 'wrapper', inner: withQuery(value.inner, query) } : value;
 }
 
-/** Laravel's doc comments call a row by its base class, or by the builder that fetched it. */
-const ANY_ROW = /^Illuminate\.Database\.Eloquent\.(Model|Builder)$/;
-
 /** What is known of something with a declared type that was given a value. */
 export function refined(declared: Value, given: Value): Value {
   if (declared.kind === 'unknown' || given.kind === 'handle' || given.kind === 'function') return given;
-  if (declared.kind === 'external' && given.kind === 'instance' && ANY_ROW.test(declared.name)) return given;
+  if (declared.kind === 'external' && given.kind === 'instance' && declared.isAnyRow) return given;
   if (declared.kind === 'collection' && given.kind === 'collection') {
     return {
       ...declared,

@@ -1,12 +1,16 @@
 import { append, at } from '../../common/collections.js';
 import type { FlowImport } from '../../records/flow.js';
-import type { LanguageName } from '../../records/languages.js';
+import { familyOf, type LanguageName } from '../../records/languages.js';
 import { unpackDeclarations, unpackSteps, type Declarations, type PackedFlow } from '../../records/packed-flow.js';
 import type { Manifest, RunRecord } from '../../records/types.js';
-import type { Languages } from '../model/language.js';
+import type { Catalog } from '../model/catalog.js';
+import type { Declared, FileRoles } from '../model/conventions.js';
+import type { Language, Languages } from '../model/language.js';
+import { asFileModules } from '../model/modules.js';
 import { folderOf, type FunctionEntry, type Program, type TypeEntry } from '../model/program.js';
-import { SourceFile, type FileHead } from '../model/source-file.js';
+import { SourceFile, type FileHead, type FileRole } from '../model/source-file.js';
 import { simpleTypeName } from '../model/type-text.js';
+import { roleShown } from './file-roles.js';
 import { IdCache } from './id-cache.js';
 import { IntList } from './int-list.js';
 import { NameIndex } from './name-index.js';
@@ -19,11 +23,6 @@ const LOADED_STEPS = 1.5 * 2 ** 20;
 /** Even an empty file, with the resolver's tables for it, takes as much memory as this many spooled bytes. */
 const FILE_OVERHEAD = 2000;
 
-/** Languages whose code can refer to each other's share their names. */
-export function familyOf(language: LanguageName): string {
-  return language === 'typescript' ? 'javascript' : language;
-}
-
 /** The whole program: a compact index of names in memory, and the files' facts in the spool. */
 export class ProgramIndex implements Program {
   readonly files: FileHead[] = [];
@@ -34,6 +33,7 @@ export class ProgramIndex implements Program {
   typeCount = 0;
   functionCount = 0;
 
+  private readonly roleSigns: readonly FileRoles[];
   private readonly projects: Projects;
   private readonly byPath = new NameIndex();
   private readonly byFolder = new NameIndex();
@@ -43,7 +43,7 @@ export class ProgramIndex implements Program {
   private readonly functions = new NameIndex();
   private readonly methods = new NameIndex();
   private readonly globals = new NameIndex();
-  private readonly scriptNames = new NameIndex();
+  private readonly exportable = new NameIndex();
   private readonly declaringOutside = new Set<LanguageName>();
   private readonly filesOfTypes = new IntList();
   private readonly filesOfFunctions = new IntList();
@@ -56,14 +56,18 @@ export class ProgramIndex implements Program {
   constructor(
     private readonly spool: Spool,
     readonly languages: Languages,
+    catalog: Catalog,
     { manifests = [], ignored = [] }: RunRecord,
   ) {
     this.manifests = manifests;
     this.ignored = ignored;
+    const dialects = Object.values(languages);
     this.projects = new Projects(
       manifests,
-      Object.values(languages).flatMap(({ buildFile }) => buildFile ?? []),
+      dialects.flatMap(({ modules }) => modules.buildFile ?? []),
     );
+    const conventions = new Set([...catalog.conventions, ...dialects.map((dialect) => dialect.conventions)]);
+    this.roleSigns = [...conventions].flatMap(({ fileRoles }) => fileRoles ?? []);
   }
 
   add(
@@ -119,6 +123,10 @@ export class ProgramIndex implements Program {
     return { id, file, index, declaration: file.function(index) };
   }
 
+  roleOf(path: string, declared: Declared = {}): FileRole {
+    return roleShown(path, declared, this.roleSigns);
+  }
+
   fileAt(path: string): number | undefined {
     return this.byPath.get(path)[0];
   }
@@ -168,7 +176,8 @@ export class ProgramIndex implements Program {
   }
 
   mayExport(fileId: number, name: string): boolean {
-    return this.scriptNames.has(`${fileId} ${name}`) || this.scriptNames.has(`${fileId} *`);
+    if (!listsExports(this.languages[this.summary(fileId).language])) return true;
+    return this.exportable.has(`${fileId} ${name}`) || this.exportable.has(`${fileId} *`);
   }
 
   private load(id: number): SourceFile {
@@ -198,11 +207,16 @@ export class ProgramIndex implements Program {
     const { id, path, language, head, imports, types, functions, variables } = file;
     this.byPath.add(path, id);
     this.byFolder.add(key(language, folderOf(path)), id);
-    this.byFileName.add(key(language, /([^/]*?)(\/(index|__init__))?\.\w+$/.exec(path)?.[1] ?? ''), id);
+    const [name = '', folder] = path
+      .replace(/\.\w+$/, '')
+      .split('/')
+      .reverse();
+    this.byFileName.add(key(language, name === asFileModules(file.dialect)?.indexFile ? (folder ?? name) : name), id);
     for (const entry of imports) if (entry.global) append(this.globalImports, language, entry);
     for (const variable of variables) if (variable.function === 0) this.globals.add(key(language, variable.name), id);
 
-    if (language === 'typescript') for (const name of exportableNames(file)) this.scriptNames.add(`${id} ${name}`, id);
+    if (listsExports(file.dialect))
+      for (const listed of exportableNames(file)) this.exportable.add(`${id} ${listed}`, id);
 
     types.forEach(({ name, bases = [] }, index) => {
       if (name) this.types.add(key(language, name), head.firstType + index);
@@ -224,6 +238,10 @@ export class ProgramIndex implements Program {
         this.methods.add(key(language, name), functionId);
     });
   }
+}
+
+function listsExports({ modules }: Language): boolean {
+  return modules.unit === 'file' && !modules.addedExport && !modules.passesImportsOn;
 }
 
 function exportableNames({ exports, imports, types, functions, variables }: SourceFile): string[] {

@@ -31,7 +31,8 @@ export class Projects {
     }
   }
 
-  add({ id, path, dialect: { buildFile } }: SourceFile): void {
+  add({ id, path, dialect }: SourceFile): void {
+    const { buildFile } = dialect.modules;
     const folders = buildFile && this.byFolder.get(buildFile);
     let folder = folderOf(path);
     while (folders && folder && !folders.has(folder)) folder = folderOf(folder);

@@ -1,4 +1,4 @@
-// Java's older way to write a lambda: an anonymous class with one method.
+// An older way to write a lambda: an anonymous class with one method.
 import type { Operand } from '../../records/flow.js';
 import { stepOf } from '../../records/operands.js';
 import type { Body } from '../model/body.js';

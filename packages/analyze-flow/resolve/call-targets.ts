@@ -1,26 +1,18 @@
 // Finds where a call goes: to the project's functions, or to a library.
 import type { Operand } from '../../records/flow.js';
 import { stepOf, textOf, variableOf } from '../../records/operands.js';
-import { behindFacade, runsHandle } from '../catalog/php/laravel-container.js';
 import { UNRESOLVED, type Call, type Request } from '../model/call.js';
 import { libraryGetter } from '../model/library-uses.js';
+import { asFileModules } from '../model/modules.js';
 import { typesSeenFrom } from '../model/program.js';
 import type { Scope } from '../model/scope.js';
 import { external, instanceOf, TEXT, type Instance, type Value } from '../model/values.js';
-import { attachedToVariable } from './attached-members.js';
 import { configuredCall } from './configured-calls.js';
-import { DIALECTS } from './dialects.js';
 import { extensionCall } from './extension-calls.js';
 import { byName, byOnlyName, destructuredCall, guessedReceiver, madeBy } from './guessed-calls.js';
-import { libraryCall, orStatementCall } from './library-calls.js';
-import { mediatedCall } from './mediated-calls.js';
+import { libraryCall, orRecognizedCall } from './library-calls.js';
 import { bestOverloads } from './overloads.js';
 import { dispatched, projectMethod } from './project-methods.js';
-
-/** The methods through which Java's and C#'s function objects are called. */
-const INVOKES = /^(apply|accept|get|run|call|test|Invoke)$/;
-
-const CSHARP_STRING: Value = { ...external('System.String', true), isInstance: true };
 
 export function resolveCall(scope: Scope, index: number): Call {
   const { op, name, on, args } = scope.body.step(index);
@@ -31,8 +23,8 @@ export function resolveCall(scope: Scope, index: number): Call {
     return destructuredCall(request, on) ?? ofValue(request, scope.valueOf(on, index), scope.nameOf(on));
   return (
     configuredCall(scope, index, () => methodCall(request, on)) ??
-    mediatedCall(request) ??
-    orStatementCall(on === null ? bareCall(request) : methodCall(request, on), scope, index)
+    scope.conventions.call(request) ??
+    orRecognizedCall(on === null ? bareCall(request) : methodCall(request, on), request)
   );
 }
 
@@ -47,18 +39,29 @@ export function resolveFunctionValue(scope: Scope, operand: Operand, atStep: num
   return value.kind === 'function' ? ofValue(request, value, undefined) : UNRESOLVED;
 }
 
-/** PHP's `[$object, 'method']`. */
+/** A method that is named in a pair with its receiver: `[$object, 'method']`. */
 export function resolveCallablePair(scope: Scope, on: Operand, name: string, atStep: number): Call {
   return methodCall({ scope, index: atStep, name, args: undefined }, on);
 }
 
 function bareCall(request: Request): Call {
+  const { scope, name } = request;
+  const {
+    resolver: { names },
+    file,
+  } = scope;
+  const { modules, semantics } = file.dialect;
+  const onThis = semantics.hasImplicitThis ? callOnImplicitReceiver(request) : undefined;
+  if (onThis) return onThis;
+  if (modules.unit !== 'namespace') return ofValue(request, names.lookUp(file, name), name);
+  const isImported = !modules.hasGlobalFunctions && file.imports.some(({ local }) => local === name);
+  return ofValue(request, isImported ? names.lookUp(file, name) : names.globalFunction(file, name), undefined);
+}
+
+/** A method of a type around the call, or a static one that is imported. */
+function callOnImplicitReceiver(request: Request): Call | undefined {
   const { scope, index, name } = request;
   const { resolver, file } = scope;
-  const { modules, isNominal } = DIALECTS[file.language];
-  if (modules !== 'namespace') return ofValue(request, resolver.names.lookUp(file, name), name);
-  if (!isNominal) return ofValue(request, resolver.names.globalFunction(file, name), undefined);
-
   const enclosing = scope.enclosingInstances(index);
   const owner = enclosing.find(({ type }) => resolver.members.methods(type, name).length > 0);
   if (owner) return onInstance(request, owner, owner, true) ?? UNRESOLVED;
@@ -71,10 +74,7 @@ function bareCall(request: Request): Call {
     if (call) return call;
   }
   const isImported = file.imports.some(({ local }) => local === name);
-  const inherited = isImported ? undefined : enclosing.map((instance) => onLibrary(request, instance)).find(Boolean);
-  return (
-    inherited ?? ofValue(request, isImported ? resolver.names.lookUp(file, name) : external(name, false), undefined)
-  );
+  return isImported ? undefined : enclosing.map((instance) => onLibrary(request, instance)).find(Boolean);
 }
 
 /** Calls a value: a function, a class, or something from a library. */
@@ -88,14 +88,13 @@ function ofValue(request: Request, value: Value, valueName: string | undefined):
       return construction(request, value);
     case 'module':
       return ofValue(request, resolver.names.exportOf(value.files, 'default'), valueName);
-    case 'instance':
-      return (
-        ['__call__', '__invoke'].map((name) => projectMethod({ ...request, name }, value, true)).find(Boolean) ??
-        onLibrary({ ...request, name: '()' }, value) ??
-        UNRESOLVED
-      );
+    case 'instance': {
+      const name = scope.file.dialect.semantics.callMethod;
+      const own = name === undefined ? undefined : projectMethod({ ...request, name }, value, true);
+      return own ?? onLibrary({ ...request, name: '()' }, value) ?? UNRESOLVED;
+    }
     case 'external': {
-      // `from requests import get` makes `get(…)` a call on the module.
+      // A function that is imported by its name is still called on its module.
       const dot = value.name.lastIndexOf('.');
       const onHome = (): Call | undefined =>
         onLibrary({ ...request, name: value.name.slice(dot + 1) }, external(value.name.slice(0, dot), value.isExact));
@@ -117,7 +116,7 @@ function construction({ scope, index, args }: Request, value: Value): Call {
   if (value.kind !== 'class') return UNRESOLVED;
   const { members, program } = scope.resolver;
   const constructors = members.constructors(value.type);
-  const isNominal = DIALECTS[scope.file.language].isNominal;
+  const { isNominal } = scope.file.dialect.semantics;
   const chosen = isNominal && args ? bestOverloads(scope, constructors, args, index) : constructors;
   return {
     ...UNRESOLVED,
@@ -130,16 +129,13 @@ function getterCall(request: Request, on: Operand): Call {
   const { resolver, file, body } = scope;
   const user = body.producer(body.userOf(index) < 0 ? null : body.userOf(index));
   const isWritten = user?.op === 'assign' && user.on === index && !user.name;
-  // PHP has no getters of its own, but a library's `__get` may lead to one.
+  const { hasGetters, separatesFieldsFromMethods } = file.dialect.semantics;
   const handle =
-    file.language === 'php' && !isWritten ? resolver.library.handleFor(scope.receiverOf(on, index), file) : undefined;
+    separatesFieldsFromMethods && !isWritten
+      ? resolver.library.handleFor(scope.receiverOf(on, index), file)
+      : undefined;
   if (handle) return libraryGetter(scope, handle, name, index);
-  if (
-    isWritten ||
-    !DIALECTS[file.language].hasGetters ||
-    resolver.program.methodsNamed(file.language, name, 1).length === 0
-  )
-    return UNRESOLVED;
+  if (isWritten || !hasGetters || resolver.program.methodsNamed(file.language, name, 1).length === 0) return UNRESOLVED;
   const receiver = scope.receiverOf(on, index);
   const instance =
     receiver.kind === 'class'
@@ -157,7 +153,8 @@ function methodCall(request: Request, on: Operand): Call {
   const { resolver, file } = scope;
   const receiver = scope.receiverOf(on, index);
   const receiverName = scope.nameOf(on);
-  const forwarded = file.language === 'php' ? forwardedByLaravel(request, receiver) : undefined;
+  const { invokedBy, textType } = file.dialect.standardLibrary;
+  const forwarded = forwardedCall(request, receiver);
   if (forwarded) return forwarded;
   switch (receiver.kind) {
     case 'instance':
@@ -181,14 +178,14 @@ function methodCall(request: Request, on: Operand): Call {
       );
     }
     case 'function':
-      return attachedCall(request, on) ?? (INVOKES.test(name) ? ofValue(request, receiver, undefined) : UNRESOLVED);
+      return attachedCall(request, on) ?? (invokedBy?.test(name) ? ofValue(request, receiver, undefined) : UNRESOLVED);
     case 'external':
       if (receiver.isInstance)
         return onLibrary(request, receiver) ?? extensionCall(request, receiver) ?? madeBy(request) ?? UNRESOLVED;
       return (
         onLibrary(request, receiver) ??
         outsideFunction(request, receiver) ??
-        (isForeign(receiver, on) ? undefined : guessed(request, on, receiverName)) ??
+        (isForeign(scope, receiver, on) ? undefined : guessed(request, on, receiverName)) ??
         UNRESOLVED
       );
     case 'unknown':
@@ -199,31 +196,27 @@ function methodCall(request: Request, on: Operand): Call {
         UNRESOLVED
       );
     default: {
-      // A C# library can extend strings.
-      const extended = receiver === TEXT && file.language === 'csharp' ? CSHARP_STRING : receiver;
+      const extended = receiver === TEXT && textType ? { ...external(textType, true), isInstance: true } : receiver;
       return extensionCall(request, receiver) ?? onLibrary(request, extended) ?? UNRESOLVED;
     }
   }
 }
 
-/** A static call that a facade passes to its service, or an action or a job to its `handle`. */
-function forwardedByLaravel(request: Request, receiver: Value): Call | undefined {
-  const { resolver } = request.scope;
-  if (receiver.kind === 'class') {
-    if (resolver.members.methods(receiver.type, request.name).length > 0) return undefined;
-    if (runsHandle(resolver, receiver.type, request.name))
-      return projectMethod({ ...request, name: 'handle' }, instanceOf(receiver.type), false);
-  }
-  const service = behindFacade(resolver, receiver);
-  return service && onInstance(request, service, service, true);
+function forwardedCall(request: Request, receiver: Value): Call | undefined {
+  const to = request.scope.conventions.forwarding(request, receiver);
+  return to && onInstance({ ...request, name: to.name }, to.receiver, to.receiver, to.isVirtual);
 }
 
 /** `Math.max` and `os.path` are certainly not the project's. A lower-case name that nothing declares may be. */
-function isForeign({ name, isExact }: Value & { kind: 'external' }, on: Operand): boolean {
+function isForeign(
+  { file, conventions }: Scope,
+  { name, isExact }: Value & { kind: 'external' },
+  on: Operand,
+): boolean {
   return (
     typeof on === 'string' &&
-    (isExact ? !/^(\.|[@~]\/|@)/.test(name) : /^[A-Z]/.test(name)) &&
-    !/^(db|prisma|knex)$/.test(on)
+    (isExact ? !asFileModules(file.dialect)?.localImports?.test(name) : /^[A-Z]/.test(name)) &&
+    !conventions.clientNames.test(on)
   );
 }
 
@@ -245,28 +238,30 @@ function onInstance(request: Request, instance: Instance, receiver: Value, isVir
     (receiver.kind === 'class' && !request.args ? onLibrary(request, instance) : undefined);
   if (library && isOwn) return library;
   if (library) return { ...library, declaration: own?.declaration, receiver: own?.receiver };
-  if (own || DIALECTS[scope.file.language].isNominal) return own ?? madeBy(request);
+  if (own || scope.file.dialect.semantics.isNominal) return own ?? madeBy(request);
   const field = scope.resolver.members.valueOf(instance, name, scope.file);
   return field.kind === 'unknown' ? madeBy(request) : ofValue(request, field, name);
 }
 
 /**
- * A declared HTTP client is a proxy. The classes that implement it are its fallbacks, or the server. Behind a Go
- * interface that mirrors a library is the library's own type, and the project's bodies only wrap it.
+ * A declared HTTP client is a proxy. The classes that implement it are its fallbacks, or the server. Behind a
+ * shape that mirrors a library is the library's own type, and the project's bodies only wrap it.
  */
 function isProxied({ resolver, file }: Scope, instance: Instance, { declaration }: Call): boolean {
   const { program, library } = resolver;
   return (
     declaration !== undefined &&
     program.type(instance.type).declaration.kind === 'interface' &&
-    (file.language === 'go' || library.handleFor(instance, file)?.stack.backend === 'remote') &&
+    (file.dialect.semantics.implementsByShape === true ||
+      library.handleFor(instance, file)?.stack.backend === 'remote') &&
     program.function(declaration).declaration.modifiers?.includes('abstract') === true
   );
 }
 
 /** `update(wrapper)` is the library's overload, where the project's own takes one of its classes. */
 function takesOtherClass(scope: Scope, { declaration }: Call, { args, index }: Request): boolean {
-  if (scope.file.language !== 'java' || declaration === undefined || args?.[0] === undefined) return false;
+  if (!scope.file.dialect.semantics.lacksImplicitConversions || declaration === undefined || args?.[0] === undefined)
+    return false;
   const [declared] = scope.resolver.parameterTypes(declaration);
   if (declared?.kind !== 'instance' || scope.resolver.program.type(declared.type).declaration.kind !== 'class')
     return false;
@@ -300,7 +295,6 @@ function guessed(request: Request, on: Operand, receiverName: string | undefined
 /** A function that this file has stored on the same object, as a mixin does on its parameter. */
 function attachedCall(request: Request, on: Operand): Call | undefined {
   const { scope, name } = request;
-  if (!scope.file.language.endsWith('script') || variableOf(on) < 0) return undefined;
-  const attached = attachedToVariable(scope, variableOf(on), name);
-  return attached.kind === 'function' ? ofValue(request, attached, undefined) : undefined;
+  const attached = variableOf(on) < 0 ? undefined : scope.conventions.addedMember(scope, on, name);
+  return attached?.kind === 'function' ? ofValue(request, attached, undefined) : undefined;
 }

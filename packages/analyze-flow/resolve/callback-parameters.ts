@@ -3,12 +3,8 @@ import { variableOperand } from '../../records/operands.js';
 import { given } from '../model/library-uses.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
-import { lastSegment } from '../model/type-text.js';
 import { elementOf, firstKnown, UNKNOWN, unwrapped, type Value } from '../model/values.js';
 import { iteratedBy } from './callbacks.js';
-
-/** Function types whose type arguments start with those of the parameters. */
-const LISTS_PARAMETERS = /^((To(Int|Long|Double))?(Bi)?(Function|Consumer|Predicate)|Action|Func)$/;
 
 /** The value of a callback's parameter, from the call that it is given to. */
 export function callbackParameter(scope: Scope, functionStep: number, position: number): Value {
@@ -35,7 +31,8 @@ export function callbackParameter(scope: Scope, functionStep: number, position: 
   const source = scope.valueOf(iteratedBy(scope, index), index);
   const collection = scope.asCollection(source);
   if (/^(reduce|Aggregate)/.test(step.name)) return position === 1 ? elementOf(collection) : UNKNOWN;
-  const key = collection.kind === 'collection' && scope.file.language === 'java' ? collection.key : undefined;
+  const key =
+    collection.kind === 'collection' && scope.file.dialect.standardLibrary.passesKeyFirst ? collection.key : undefined;
   if (key) return position === 0 ? key : elementOf(collection);
   return position === 0 ? elementOf(collection) : UNKNOWN;
 }
@@ -43,7 +40,7 @@ export function callbackParameter(scope: Scope, functionStep: number, position: 
 /** What a function type says of one of its parameters: `Consumer<Session>`, or a library's own callback interface. */
 function declaredParameter(scope: Scope, type: Value, position: number, index: number): Value | undefined {
   if (type.kind !== 'external') return undefined;
-  if (LISTS_PARAMETERS.test(lastSegment(type.name))) {
+  if (type.isFunction) {
     const parameter = type.args[position];
     const isConcrete = parameter?.kind === 'instance' || parameter?.kind === 'external';
     return isConcrete ? parameter : undefined;

@@ -9,14 +9,8 @@ import { GROWS, runsCallbackPerElement } from './collection-methods.js';
 import { isRunAsTasks } from './task-lists.js';
 
 const STORES =
-  /^(on|once|off|add|push|put|set|append|use|route|register\w*|subscribe|listen|(add|remove)\w*(Listener|Handler|Hook|Callback)|on[A-Z]\w*|set(?!Timeout|Immediate)[A-Z]\w*|schedule\w*|define\w*|useCallback|useEffect|useMemo|partial|bind|debounce|throttle|Handle|Handler?Func|GET|POST|PUT|PATCH|DELETE|AddFunc|Add[A-Z]\w*|Map[A-Z]\w*|Register\w*|Subscribe|Add)$/;
-/** A job queue runs its function in a worker, and a data hook through a cache that all its users share. */
-const RUNS_ELSEWHERE = /^(enqueue(_\w+)?|add_job|async_task|useSWR\w*|use\w*(Query|Mutation))$/;
-/** Java's collectors and comparators take their collection from the stream that they are given to. */
-const TAKES_NO_SOURCE =
-  /^(to\w*Map|groupingBy\w*|partitioningBy|mapping|flatMapping|filtering|summing\w+|comparing\w*)$/;
-/** An optional has these methods too, so in Java they need a receiver that is known to be a stream. */
-const ALSO_ON_OPTIONAL = /^(map|flatMap|filter|doOnNext|transform)$/;
+  /^(on|once|off|add|push|put|set|append|use|route|register\w*|subscribe|listen|(add|remove)\w*(Listener|Handler|Hook|Callback)|on[A-Z]\w*|set(?!Timeout|Immediate)[A-Z]\w*|schedule\w*|define\w*|partial|bind|debounce|throttle|Handle|Add[A-Z]\w*|Register\w*|Subscribe|Add)$/;
+
 const BATCH = /^\$?(batch|chunk|partition)$/;
 
 export function callbackUse(scope: Scope, index: number, position: number): CallbackUse {
@@ -26,27 +20,29 @@ export function callbackUse(scope: Scope, index: number, position: number): Call
   const [target] = [...call.targets, ...call.overrides];
   if (target !== undefined) return parameterUse(scope.resolver, target, position + Number(call.isExtension ?? false));
   if (call.library) return call.library.rule.callback ?? 'once';
-  if (RUNS_ELSEWHERE.test(op === 'apply' ? (scope.nameOf(on) ?? '') : name)) return 'stored';
+  const {
+    conventions,
+    file: { dialect },
+  } = scope;
+  const isPerElement = op === 'call' && runsCallbackPerElement(name, dialect);
+  if (!isPerElement && conventions.defersCallback.test(op === 'apply' ? (scope.nameOf(on) ?? '') : name))
+    return 'stored';
   if (handlesRequests(scope, args[position])) return 'stored';
-  // `app.command("x")(handler)` is a decorator applied by hand. With its result dropped, it only registers.
-  const isDecorator = op === 'apply' && scope.file.language === 'python' && scope.body.producer(on)?.op === 'call';
-  if (isDecorator && args.length === 1 && scope.body.userOf(index) < 0) return 'stored';
+  const byConvention = conventions.callbackUse(scope, index);
+  if (byConvention) return byConvention;
   if (op !== 'call') return 'once';
-  if (GROWS.test(name) && isRunAsTasks(scope.body, on)) return 'once';
-  if (!runsCallbackPerElement(name)) return STORES.test(name) ? 'stored' : 'once';
-  if (TAKES_NO_SOURCE.test(name)) return 'each';
+  if (GROWS.test(name) && isRunAsTasks(scope, on)) return 'once';
+  if (!isPerElement) return STORES.test(name) ? 'stored' : 'once';
+  if (dialect.standardLibrary.takesNoSource?.test(name)) return 'each';
   // `router.Any("/path", handler)` registers a route.
   if (/^(any|all)$/i.test(name) && textOf(args[0]) !== undefined) return 'stored';
-
-  // A template library's `register.filter(title_of)`. A real filter's result would be used.
-  if (scope.file.language === 'python' && name === 'filter' && scope.body.userOf(index) < 0) return 'stored';
 
   const receiver = on === null ? undefined : scope.receiverOf(on, index);
   if (receiver?.kind === 'wrapper' || receiver?.kind === 'plain') return 'once';
   // A helper function needs a collection beside the callback. Alone, it is an operator of some stream of events.
   if (isHelper(receiver)) return args.length > 1 ? 'each' : 'once';
   if (receiver && scope.asCollection(receiver).kind === 'collection') return 'each';
-  if (scope.file.language === 'java' && ALSO_ON_OPTIONAL.test(name)) return 'once';
+  if (dialect.standardLibrary.alsoOnOptional?.test(name)) return 'once';
   const isLibraryObject =
     receiver?.kind === 'external' && /Builder|Observable|Expression|Queryable/.test(lastSegment(receiver.name));
   return isLibraryObject || (name === 'all' && args.length > 1) ? 'stored' : 'each';
@@ -145,7 +141,8 @@ export function iteratedBy(scope: Scope, index: number): Operand {
   const { body } = scope;
   const { name, on, args } = body.step(index);
   const user = body.userOf(index);
-  if (TAKES_NO_SOURCE.test(name) && user >= 0 && body.step(user).op === 'call') return iteratedBy(scope, user);
+  const { takesNoSource, takesCallbackFirst } = scope.file.dialect.standardLibrary;
+  if (takesNoSource?.test(name) && user >= 0 && body.step(user).op === 'call') return iteratedBy(scope, user);
   const call = scope.callAt(index);
   const isOnReceiver =
     call.isExtension === true ||
@@ -156,8 +153,8 @@ export function iteratedBy(scope: Scope, index: number): Operand {
       !/^(function|reference)$/.test(body.producer(operand)?.op ?? '') &&
       scope.valueOf(operand, index).kind !== 'function',
   );
-  // PHP's `array_map` takes the function first, and that may be written as a list.
-  if (name === 'array_map') return args[1] ?? null;
+  // The function may be written as a list, and so look like the collection.
+  if (takesCallbackFirst?.test(name)) return args[1] ?? null;
   const mayBeSource = (operand: Operand): boolean =>
     !/^(plain|class)$/.test(scope.valueOf(operand, index).kind) &&
     !/^(ctx|context|cancellationToken)$/.test(scope.nameOf(operand) ?? '');

@@ -1,34 +1,25 @@
-// What the methods and functions of in-memory collections do, in all seven languages and their usual helper libraries.
+// What the methods and functions of in-memory collections do, by the verbs that languages share and by their own.
 import { words } from '../../common/collections.js';
+import type { Language } from '../model/language.js';
+import type { CollectionMethods } from '../model/standard-library.js';
 import { collectionOf, elementOf, NUMBER, UNKNOWN, unwrapped, type Value } from '../model/values.js';
 
-const MAPPING =
-  'map select convertall maptoobj maptoint maptolong maptodouble mapvalues mapwithkeys transform concatmap pmap through imap';
-const FLATTENING = 'flatmap selectmany';
-const FILTERING = `filter where reject filternot takewhile dropwhile skipwhile peek sort sorted sortby sortbydesc tosorted orderby
-  orderbydescending thenby thenbydescending distinctby uniqby findall each doonnext`;
-const SEARCHING =
-  'find findlast first firstordefault single singleordefault last lastordefault firstwhere min max minby maxby';
-
-const MAPS = words(MAPPING);
-const FLATTENS = words(FLATTENING);
-const PER_ELEMENT =
-  words(`${MAPPING} ${FLATTENING} ${FILTERING} ${SEARCHING} foreach foreachordered foreachremaining eachof
-  foreachof forown forin walk some every any all anymatch allmatch nonematch exists trueforall removeif removeall
-  replaceall findindex reduce reduceright aggregate sum sumby count average groupby groupingby partitioningby partition keyby
-  tomap toconcurrentmap tounmodifiablemap todictionary tolookup mapping filtering flatmapping summingint summinglong
-  comparing comparingint comparinglong usort uasort from range starmap imapunordered mapmulti maptogroups filtermap associate
-  slicetomap countby containsfunc indexfunc deletefunc sortfunc sortstablefunc`);
-const KEEPS =
-  words(`${FILTERING} stream parallelstream parallel sequential distinct limit take skip slice sublist reverse reversed
-  toreversed tolist toarray toset tohashset toimmutablelist asenumerable asreadonly asparallel iterator getenumerator concat
-  union except unique uniq list set tuple iter copy copyof clone from fromiterable collect boxed getcontent getrecords all
-  allsettled whenall merge unmodifiablelist newarraylist newhashset emptyifnull load loadmissing loadcount keyby wherein
-  wherenotin wherenull wherenotnull getcollection`);
-const PICKS =
-  words(`${SEARCHING} get getordefault getvalueordefault at elementat pop shift poll dequeue popleft next nextelement
-  current getfirst getlast remove computeifabsent getoradd reset end`);
-const LISTS = words('of aslist singleton singletonlist newarraylist newhashset');
+const COMMON: Required<CollectionMethods> = {
+  maps: words('map select mapvalues transform concatmap'),
+  flattens: words('flatmap'),
+  filters:
+    words(`filter where reject filternot takewhile dropwhile skipwhile sort sorted sortby orderby distinctby uniqby
+    findall each`),
+  searches: words('find findlast first single last min max minby maxby'),
+  visits: words(`foreach walk some every any all exists removeall replaceall findindex reduce reduceright aggregate sum
+    sumby count countby average groupby partition keyby tomap from range filtermap associate`),
+  keeps:
+    words(`stream parallel distinct limit take skip slice reverse reversed tolist toarray toset iterator concat union
+    except unique uniq list set iter copy clone from collect all merge keyby values`),
+  picks: words('get getordefault at pop shift poll dequeue next current getfirst getlast remove'),
+  lists: words('of aslist'),
+};
+const PER_ELEMENT = ['maps', 'flattens', 'filters', 'searches', 'visits'] as const;
 /** `partition` is left out: only with a size, and not with a test, does it make batches. */
 const CHUNKS =
   /chunk|^(batch|batched|batches|grouper|buffer|window|paginate|splitlist|splitevery|ichunked|[hsz]?scanstream|sliced)$|(in|into|to|split|make|create|get|iter)batch/;
@@ -41,9 +32,17 @@ export function plainMethodName(name: string): string {
   return name.toLowerCase().replace(/^array_|_|(?<=.)async$/g, '');
 }
 
-export function runsCallbackPerElement(name: string): boolean {
+function isAmong(
+  kinds: readonly (keyof CollectionMethods)[],
+  plainName: string,
+  { standardLibrary }: Language,
+): boolean {
+  return kinds.some((kind) => COMMON[kind].has(plainName) || standardLibrary.collectionMethods[kind]?.has(plainName));
+}
+
+export function runsCallbackPerElement(name: string, dialect: Language): boolean {
   const plain = plainMethodName(name);
-  return PER_ELEMENT.has(plain) || PACED.test(plain);
+  return isAmong(PER_ELEMENT, plain, dialect) || PACED.test(plain);
 }
 
 export interface CollectionCall {
@@ -58,16 +57,17 @@ export interface CollectionCall {
 }
 
 /** What a call on, or of, a collection gives. */
-export function collectionResult(call: CollectionCall): Value {
+export function collectionResult(call: CollectionCall, dialect: Language): Value {
   const { source, isFunction } = call;
   const name = plainMethodName(call.name);
+  const is = (...kinds: (keyof CollectionMethods)[]): boolean => isAmong(kinds, name, dialect);
   const element = elementOf(source);
   if (CHUNKS.test(name) || (name === 'partition' && call.argumentCount === 2 && !call.callbackResult())) {
     return { kind: 'collection', element: collectionOf(element), isChunked: true };
   }
   if (
     isFunction &&
-    LISTS.has(name) &&
+    is('lists') &&
     source.kind !== 'collection' &&
     (call.argumentCount > 1 || name.startsWith('singleton'))
   ) {
@@ -85,14 +85,14 @@ export function collectionResult(call: CollectionCall): Value {
     size,
     isChunked,
   });
-  if (MAPS.has(name)) return collectionOf(call.callbackResult() ?? UNKNOWN, size);
-  if (FLATTENS.has(name)) return collectionOf(elementOf(call.callbackResult() ?? UNKNOWN));
-  if (KEEPS.has(name) || LISTS.has(name) || name === 'values') {
+  if (is('maps')) return collectionOf(call.callbackResult() ?? UNKNOWN, size);
+  if (is('flattens')) return collectionOf(elementOf(call.callbackResult() ?? UNKNOWN));
+  if (is('keeps', 'filters', 'lists')) {
     const grows = /^(concat|union|merge)$/.test(name);
     return { kind: 'collection', element: unwrapped(element), size: grows ? undefined : size, isChunked };
   }
   if (/^find(first|any)$/.test(name)) return { kind: 'wrapper', inner: element };
-  if (PICKS.has(name)) return element;
+  if (is('picks', 'searches')) return element;
   if (/^(keys|keyset)$/.test(name)) return collectionOf(key ?? UNKNOWN, size);
   if (/^(items|entries|entryset)$/.test(name)) return pairs(key ?? NUMBER);
   if (name === 'enumerate') return pairs(NUMBER);
@@ -101,14 +101,23 @@ export function collectionResult(call: CollectionCall): Value {
 }
 
 /** What a method of an optional, a promise or a task gives. */
-export function wrapperResult(inner: Value, name: string, callbackResult: () => Value | undefined): Value {
-  if (/^(map|flatMap|then|thenApply|thenCompose)$/.test(name))
+export function wrapperResult(
+  inner: Value,
+  name: string,
+  callbackResult: () => Value | undefined,
+  dialect: Language,
+): Value {
+  const { maps, keeps, opens } = dialect.standardLibrary.wrapperMethods ?? {};
+  if (/^(map|flatMap|then)$/.test(name) || maps?.test(name))
     return { kind: 'wrapper', inner: unwrapped(callbackResult() ?? UNKNOWN) };
-  if (/^(filter|or|catch|finally|ConfigureAwait|GetAwaiter|AsTask)$/.test(name)) return { kind: 'wrapper', inner };
+  if (/^(filter|or|catch|finally)$/.test(name) || keeps?.test(name)) return { kind: 'wrapper', inner };
   if (name === 'stream') return collectionOf(inner, 1);
-  return /^(get|getObject|getIf(Available|Unique)|orElse\w*|join|block|GetResult|Result|Value|result)$/.test(name)
-    ? inner
-    : UNKNOWN;
+  return name === 'get' || opens?.test(name) ? inner : UNKNOWN;
+}
+
+/** What a pair's member or method gives. */
+export function pairPart(parts: readonly Value[], name: string, { standardLibrary }: Language): Value {
+  return parts[standardLibrary.pairParts?.indexOf(name) ?? -1] ?? UNKNOWN;
 }
 
 /** The methods that add to a collection. */

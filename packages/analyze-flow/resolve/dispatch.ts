@@ -2,6 +2,7 @@
 import { LRUCache } from 'lru-cache';
 import { NO_TARGETS } from '../model/call.js';
 import type { Dispatch, Method, Resolver } from '../model/resolver.js';
+import type { Semantics } from '../model/semantics.js';
 import type { SourceFile } from '../model/source-file.js';
 import type { Instance, Value } from '../model/values.js';
 import { fit } from './overloads.js';
@@ -20,8 +21,7 @@ export class Dispatcher implements Dispatch {
 
   overrides(receiver: Instance, method: Method, from: SourceFile): readonly number[] {
     const { program, types } = this.resolver;
-    const isByShape = program.summary(program.fileOfFunction(method.id)).language === 'go';
-    if (!isByShape && types.subtypes(receiver.type).length === 0) return NO_TARGETS;
+    if (!this.semanticsOf(method.id).implementsByShape && types.subtypes(receiver.type).length === 0) return NO_TARGETS;
     const typeArguments = receiver.args.map(keyOfType);
     const key = `${receiver.type} ${method.id} ${typeArguments.join()}`;
     let overrides = this.known.get(key);
@@ -31,6 +31,11 @@ export class Dispatcher implements Dispatch {
       this.known.set(key, overrides);
     }
     return overrides.filter((id) => program.areBuiltTogether(from.id, program.fileOfFunction(id)));
+  }
+
+  private semanticsOf(functionId: number): Semantics {
+    const { program } = this.resolver;
+    return program.languages[program.summary(program.fileOfFunction(functionId)).language].semantics;
   }
 
   private isInTest(functionId: number): boolean {
@@ -43,7 +48,7 @@ export class Dispatcher implements Dispatch {
     const { file, declaration } = program.function(method.id);
     const { name = '', modifiers = [] } = declaration;
     if (modifiers.some((modifier) => /^(private|final|sealed)$/.test(modifier)) && !method.isAbstract) return [];
-    if (file.language === 'go') return method.isAbstract ? this.byShape(method, name) : [];
+    if (file.dialect.semantics.implementsByShape) return method.isAbstract ? this.byShape(method, name) : [];
 
     if (!this.isInTest(method.id) && program.methodsNamed(file.language, name, 2).length < 2) return [];
 
@@ -88,13 +93,12 @@ export class Dispatcher implements Dispatch {
   }
 
   private hasSignatureOf(candidate: number, method: number): boolean {
-    const { program } = this.resolver;
-    if (!/^(java|csharp)$/.test(program.summary(program.fileOfFunction(method)).language)) return true;
+    if (!this.semanticsOf(method).isNominal) return true;
     const [own, inherited] = [this.resolver.parameterTypes(candidate), this.resolver.parameterTypes(method)];
     return own.length === inherited.length && own.every((type, position) => this.mayMatch(type, inherited[position]));
   }
 
-  /** Go wants the very same parameter types, so a list or a text in one and something else in the other rules it out. */
+  /** A shape wants the very same parameter types, so a list or a text in one and something else in the other rules it out. */
   private differsInKind(candidate: number, method: number): boolean {
     const inherited = this.resolver.parameterTypes(method);
     const isSure = (kind = ''): boolean => /^(collection|plain|instance|handle)$/.test(kind);

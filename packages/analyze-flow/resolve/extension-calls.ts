@@ -1,4 +1,4 @@
-// C#'s extension methods.
+// Functions that are called as methods of their first parameter.
 import { UNRESOLVED, type Call, type Request } from '../model/call.js';
 import type { Scope } from '../model/scope.js';
 import type { Handle, Value } from '../model/values.js';
@@ -7,10 +7,10 @@ import { fit, takes } from './overloads.js';
 
 export function extensionCall({ scope, name, args }: Request, receiver: Value): Call | undefined {
   const { resolver, file } = scope;
-  if (file.language !== 'csharp') return undefined;
-  // On a receiver of unknown type, `OrderBy` is LINQ's and not the project's namesake.
-  if (receiver.kind === 'unknown' && runsCallbackPerElement(name)) return undefined;
-  const candidates = resolver.program.functionsNamed('csharp', name).filter((id) => {
+  if (!file.dialect.semantics.hasExtensionMethods) return undefined;
+  // On a receiver of unknown type, `OrderBy` is the standard library's and not the project's namesake.
+  if (receiver.kind === 'unknown' && runsCallbackPerElement(name, file.dialect)) return undefined;
+  const candidates = resolver.program.functionsNamed(file.language, name).filter((id) => {
     if (!resolver.program.sees(file.id, resolver.program.fileOfFunction(id))) return false;
     const [extended] = resolver.parameterTypes(id);
     if (!extended || (args && !takes(resolver.program.function(id), args.length + 1))) return false;
@@ -25,7 +25,7 @@ export function extensionCall({ scope, name, args }: Request, receiver: Value): 
     : undefined;
 }
 
-/** A query takes the overload for `IQueryable` before the one for lists, and best of all that for its own model. */
+/** A query takes the overload for queries before the one for lists, and best of all that for its own model. */
 function forHandle({ resolver, file }: Scope, candidates: number[], { role, model }: Handle): number[] {
   const extendedBy = (id: number): Handle | undefined => {
     const [extended] = resolver.parameterTypes(id);

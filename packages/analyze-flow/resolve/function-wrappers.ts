@@ -4,34 +4,21 @@ import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
 import { firstKnown, UNKNOWN, type Value } from '../model/values.js';
 
-const KNOWN_WRAPPERS =
-  /^(partial|promisify|callbackify|useCallback|wraps|asyncHandler|catchAsync|sync_to_async|async_to_sync)$/;
-/** These do the same for each function of an object. */
-const GROUP_WRAPPERS = /^(promisify|callbackify)All$/;
 /** These run the function less often than they are called. */
 const SPARING_WRAPPERS = /memo|cache|once|lazy|debounce|throttle|batch|singleton/i;
 
 /** The function that a call wraps. `returned` is what the project's own code shows the call to give. */
 export function wrappedFunction(scope: Scope, index: number, returned: Value): Value {
-  const { name, on, args } = scope.body.step(index);
+  const { name, args } = scope.body.step(index);
   const { declaration } = scope.callAt(index);
   const functionAt = (position: number): Value => {
-    const value = scope.valueOf(position < 0 ? on : args[position], index);
+    const value = scope.valueOf(args[position], index);
     return value.kind === 'function' ? value : UNKNOWN;
   };
-  if (name === 'bind') return functionAt(-1);
-  if (GROUP_WRAPPERS.test(name)) return scope.valueOf(args[0], index);
-  if (KNOWN_WRAPPERS.test(name) || isRequestCache(scope, index)) return functionAt(0);
+  if (scope.conventions.wrapsFunction.test(name)) return functionAt(0);
   const [closure] = returned.kind === 'function' ? returned.targets : [];
   if (closure === undefined || declaration === undefined || SPARING_WRAPPERS.test(name)) return UNKNOWN;
   return firstKnown(parametersRunBy(scope.resolver, declaration, closure), functionAt);
-}
-
-/** React's `cache` lasts for one request, so each new argument still runs the function. */
-function isRequestCache({ file, body }: Scope, index: number): boolean {
-  const { name, on } = body.step(index);
-  if (on !== null || !/cache$/i.test(name)) return false;
-  return file.imports.some((entry) => entry.local === name && entry.module === 'react' && entry.name === 'cache');
 }
 
 /** The positions of a function's parameters that a closure inside it calls. */

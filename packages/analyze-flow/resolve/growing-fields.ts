@@ -1,11 +1,9 @@
 import type { Operand } from '../../records/flow.js';
-import type { Body } from '../model/body.js';
+import type { SourceFile } from '../model/source-file.js';
 import { GROWS } from './collection-methods.js';
 
-const GROWS_ARGUMENT = /^array_(push|unshift|splice)$/;
-
 /** Whether a file adds to a field's list or replaces it, so that its first value says nothing of its length. */
-export function mayGrow(body: Body, field: string): boolean {
+export function mayGrow({ body, dialect }: SourceFile, field: string): boolean {
   const isField = (operand: Operand | undefined): boolean => {
     const step = body.producer(operand);
     if (step?.op === 'index') return isField(step.on);
@@ -13,7 +11,7 @@ export function mayGrow(body: Body, field: string): boolean {
   };
   return body.steps.some(({ op, name, on, args }) =>
     op === 'call'
-      ? (isField(on) && GROWS.test(name)) || (isField(args[0]) && GROWS_ARGUMENT.test(name))
+      ? (isField(on) && GROWS.test(name)) || (isField(args[0]) && dialect.standardLibrary.growsArgument?.test(name))
       : op === 'assign' && isField(on),
   );
 }

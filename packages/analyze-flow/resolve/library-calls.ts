@@ -1,7 +1,6 @@
 // What the catalog, and the user's own patterns, say of a call or a member.
 import { textOf } from '../../records/operands.js';
-import { plainSql, RUNS_STATEMENT, SQL_CLIENT } from '../catalog/plain-sql.js';
-import type { Call, Io } from '../model/call.js';
+import type { Call, Io, Request } from '../model/call.js';
 import { expressionText } from '../model/expression-text.js';
 import { forwarded, modelOf, queryAt, queryLinks } from '../model/library-uses.js';
 import type { Scope } from '../model/scope.js';
@@ -32,14 +31,13 @@ export function libraryCall(scope: Scope, handle: Handle, name: string, index: n
   return { ...forwarded(rule, use), library: { handle, rule }, io };
 }
 
-/** A call that leads nowhere known, as database I/O if it plainly runs a SQL statement. Any other stays as it is. */
-export function orStatementCall(call: Call, scope: Scope, index: number): Call {
-  const { name, args } = scope.body.step(index);
-  const isKnown = call.targets.length + call.overrides.length > 0 || call.library !== undefined;
-  if (isKnown || args.length === 0 || !RUNS_STATEMENT.test(name)) return call;
-  const handle: Handle = { kind: 'handle', stack: plainSql, role: SQL_CLIENT, confidence: 'medium' };
-  const statement = libraryCall(scope, handle, name, index);
-  return statement ? { ...statement, declaration: call.declaration, receiver: call.receiver } : call;
+/** A call that leads nowhere known, as a library's if the call itself shows that it is. Any other stays as it is. */
+export function orRecognizedCall(call: Call, request: Request): Call {
+  if (call.targets.length + call.overrides.length > 0 || call.library) return call;
+  const { scope, index, name } = request;
+  const handle = scope.conventions.unknownReceiver(request);
+  const recognized = handle && libraryCall(scope, handle, name, index);
+  return recognized ? { ...recognized, declaration: call.declaration, receiver: call.receiver } : call;
 }
 
 function accessOf({ io }: MethodRule, use: Use): Io['access'] {

@@ -2,14 +2,13 @@
 import { append, getOrCreate } from '../../common/collections.js';
 import type { Annotation } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
-import { STACKS } from '../catalog/index.js';
+import { asNamespaces } from '../model/modules.js';
 import type { Confidence } from '../model/report.js';
 import type { Library, Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
 import type { Role, Stack } from '../model/stack.js';
 import { lastSegment } from '../model/type-text.js';
 import { modelAmong, weaker, type External, type Handle, type Value } from '../model/values.js';
-import { DIALECTS } from './dialects.js';
 import type { Inquiry, Memo } from './inquiry.js';
 
 interface Entry {
@@ -24,11 +23,7 @@ interface Shelf extends Record<Listing, Map<string, (Entry & { qualified: string
   entries: Entry[];
 }
 
-/** Types from these packages are named like repositories and clients without being the application's. */
-const FRAMEWORK_PACKAGE =
-  /^(java|javax|jakarta|org\.(springframework|apache|eclipse|camunda)|System|Microsoft|Illuminate|Symfony)\./;
-
-export class Catalog implements Library {
+export class LibraryResolver implements Library {
   private readonly shelves = new Map<LanguageName, Shelf>();
   private readonly typeHandles: Memo<number, Handle | null> = new Map();
 
@@ -62,12 +57,6 @@ export class Catalog implements Library {
     return this.ofProjectType(type, 'types')?.role.isModel === true;
   }
 
-  isDeferred({ name }: External): boolean {
-    return /(Query|Queryable|QuerySet|Builder|Repository|Relation|Select|Has(One|Many)\w*|BelongsTo\w*|Morph\w+)$/.test(
-      name,
-    );
-  }
-
   byConvention(convention: 'names' | 'madeBy', name: string, file: SourceFile): Handle[] {
     const { entries } = this.shelf(file.language);
     return entries.filter(({ role }) => role[convention]?.test(name)).map((entry) => handleOf(entry, 'medium'));
@@ -86,7 +75,11 @@ export class Catalog implements Library {
     const listed = this.listed(value.isInstance ? 'types' : 'values', value, file);
     if (listed) return handleOf(listed, 'high', modelAmong(value.args));
     const named =
-      value.isInstance && mayBeApplications(value, file) ? this.byTypeName(lastSegment(value.name), file) : undefined;
+      value.isInstance &&
+      !this.resolver.conventionsOf(file).frameworkTypes.test(value.name) &&
+      mayBeApplications(value, file)
+        ? this.byTypeName(lastSegment(value.name), file)
+        : undefined;
     return named && handleOf(named, 'medium', modelAmong(value.args));
   }
 
@@ -133,8 +126,9 @@ export class Catalog implements Library {
     const isOpen =
       entry.declaration.kind === 'interface' &&
       types.subtypes(type).every((id) => program.type(id).declaration.kind === 'interface');
+    const { frameworkTypes } = this.resolver.conventionsOf(entry.file);
     const outsideNames = lineage.flatMap((base) =>
-      base.kind === 'external' && !FRAMEWORK_PACKAGE.test(base.name) ? [lastSegment(base.name)] : [],
+      base.kind === 'external' && !frameworkTypes.test(base.name) ? [lastSegment(base.name)] : [],
     );
     const named = [...(isOpen ? [entry.declaration.name] : []), ...outsideNames]
       .map((name) => this.byTypeName(name, entry.file))
@@ -158,13 +152,13 @@ export class Catalog implements Library {
     const imports = [...file.imports, ...(this.resolver.program.globalImports.get(file.language) ?? [])];
     const wildcards = imports.filter((entry) => entry.name === '*');
     if (wildcards.some(({ module }) => module === home)) return true;
-    // Usings can come from a project file. A name of several words is then telling enough, and `Session` is not.
-    return DIALECTS[file.language].modules === 'namespace' && (/[a-z][A-Z]/.test(name) || imports.length === 0);
+    // Imports can come from a project file. A name of several words is then telling enough, and `Session` is not.
+    return file.dialect.modules.unit === 'namespace' && (/[a-z][A-Z]/.test(name) || imports.length === 0);
   }
 
   private shelf(language: LanguageName): Shelf {
     return getOrCreate(this.shelves, language, () => {
-      const stacks = STACKS.filter(({ languages }) => languages.includes(language));
+      const stacks = this.resolver.catalog.stacks.filter(({ languages }) => languages.includes(language));
       const entries = stacks.flatMap((stack) => Object.values(stack.roles).map((role) => ({ stack, role })));
       const shelf: Shelf = { entries, types: new Map(), values: new Map(), annotations: new Map() };
       for (const entry of entries) {
@@ -180,8 +174,7 @@ export class Catalog implements Library {
 
 /** A type from the same organisation's packages, or from one that says it is about storage. */
 function mayBeApplications({ name, isExact }: External, file: SourceFile): boolean {
-  if (FRAMEWORK_PACKAGE.test(name)) return false;
-  if (!isExact || file.language !== 'java' || !file.namespace) return true;
+  if (!isExact || !asNamespaces(file.dialect)?.startsWithDomain || !file.namespace) return true;
   const organisation = (qualified: string): string => qualified.split('.', 2).join();
   return (
     organisation(name) === organisation(file.namespace) ||

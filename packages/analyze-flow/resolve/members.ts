@@ -1,14 +1,13 @@
 // The fields and methods of values.
 
 import { textOf, variableOf } from '../../records/operands.js';
+import { asFileModules } from '../model/modules.js';
 import { folderOf } from '../model/program.js';
 import { CONSTRUCTOR, type Field, type Members, type Method, type Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
 import { external, firstKnown, instanceOf, refined, UNKNOWN, type Instance, type Value } from '../model/values.js';
 import { IdCache } from '../program/id-cache.js';
-import { attachedToResult } from './attached-members.js';
-import { collectionResult, wrapperResult } from './collection-methods.js';
-import { isOpaqueAlias } from './derived-types.js';
+import { collectionResult, pairPart, wrapperResult } from './collection-methods.js';
 import { mayGrow } from './growing-fields.js';
 import type { Inquiry } from './inquiry.js';
 import { isFunctionType } from './standard-types.js';
@@ -75,24 +74,27 @@ export class MemberResolver implements Members {
       case 'external':
         if (value.isInstance) return UNKNOWN;
         if (name === 'class') return value;
-        // A Python package needs no file of its own, so what looked foreign may lead to one of the project's modules.
-        return from.language === 'python' && value.isExact
+        // What looked foreign may lead to one of the project's modules.
+        return asFileModules(from.dialect)?.hasSubmodules && value.isExact
           ? names.module(from, `${value.name}.${name}`)
           : external(`${value.name}.${name}`, value.isExact);
       case 'wrapper':
-        return wrapperResult(value.inner, name, () => undefined);
+        return wrapperResult(value.inner, name, () => undefined, from.dialect);
       case 'tuple':
-        return value.items[['Key', 'Value'].indexOf(name)] ?? UNKNOWN;
+        return pairPart(value.items, name, from.dialect);
       case 'collection':
-        if (!/^(Values|Keys|Current)$/.test(name)) return UNKNOWN;
-        return collectionResult({
-          name,
-          source: value,
-          isFunction: false,
-          argumentCount: 0,
-          argument: () => UNKNOWN,
-          callbackResult: () => undefined,
-        });
+        if (!from.dialect.standardLibrary.collectionProperties?.test(name)) return UNKNOWN;
+        return collectionResult(
+          {
+            name,
+            source: value,
+            isFunction: false,
+            argumentCount: 0,
+            argument: () => UNKNOWN,
+            callbackResult: () => undefined,
+          },
+          from.dialect,
+        );
       default:
         return UNKNOWN;
     }
@@ -103,7 +105,7 @@ export class MemberResolver implements Members {
     const { args, details: { labels = [] } = {} } = file.body.step(step);
     const position = labels.lastIndexOf(name);
     if (position >= 0) return scope.valueOf(args[position], step);
-    const attached = attachedToResult(scope, step, name);
+    const attached = scope.conventions.addedMember(scope, step, name) ?? UNKNOWN;
     if (attached.kind !== 'unknown' || !labels.includes('...')) return attached;
     const spreads = args.filter((_, place) => labels[place] === '...').reverse();
     return scope.remember('assigned', `literal ${step} ${name}`, () =>
@@ -115,7 +117,7 @@ export class MemberResolver implements Members {
     const { types } = this.resolver;
     const field = this.field(instance.type, name);
     const declared = field ? types.seenFrom(instance, field.owner, this.fieldValue(field)) : UNKNOWN;
-    const isVague = field?.entry.file.language === 'typescript' && isOpaqueAlias(this.resolver, declared);
+    const isVague = field?.entry.file.dialect.semantics.derivedTypes?.isOpaque(this.resolver, declared);
     if (declared.kind !== 'unknown' && !isVague) return declared;
     const methods = this.methods(instance.type, name);
     const getter = methods.find(({ isGetter }) => isGetter);
@@ -138,13 +140,13 @@ export class MemberResolver implements Members {
     const scope = this.resolver.in(file);
     const value = refined(declared, scope.valueOf(declaration.value, file.body.lastIn(file.type(index).step)));
     const hasSize = value.kind === 'collection' && value.size !== undefined;
-    return hasSize && mayGrow(file.body, declaration.name) ? { ...value, size: undefined } : value;
+    return hasSize && mayGrow(file, declaration.name) ? { ...value, size: undefined } : value;
   }
 
   /** What the type's own code stores in a member, in the languages where that is all the declaration there is. */
   private assignedValue(type: number, name: string): Value {
     const { file, declaration } = this.resolver.program.type(type);
-    if (/^(java|csharp|go)$/.test(file.language)) return UNKNOWN;
+    if (file.dialect.semantics.declaresAllFields) return UNKNOWN;
     const scope = this.resolver.in(file);
     return scope.remember('assigned', `${type} ${name}`, () => {
       const { body } = file;

@@ -1,25 +1,23 @@
 // What a name means at the top level of a file: a declaration of its own, an import, or something from outside.
+import { posix } from 'node:path';
 import type { FlowImport } from '../../records/flow.js';
+import type { LanguageName } from '../../records/languages.js';
 import { variableOperand } from '../../records/operands.js';
+import { asFileModules, asNamespaces } from '../model/modules.js';
 import { nearest } from '../model/nearest.js';
 import { folderOf } from '../model/program.js';
 import type { Names, Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
 import { external, firstKnown, UNKNOWN, type Value } from '../model/values.js';
-import { attachedToExports } from './attached-members.js';
-import { DIALECTS } from './dialects.js';
-import { goPackage } from './modules/go-packages.js';
-import { namespacedType } from './modules/namespaces.js';
-import { pythonModule } from './modules/python-modules.js';
-import { scriptModule } from './modules/script-modules.js';
+import { namespacedType } from './namespaces.js';
 
 export class NameResolver implements Names {
   constructor(private readonly resolver: Resolver) {}
 
   lookUp(file: SourceFile, name: string): Value {
     return this.resolver.in(file).remember('name', name, () => {
-      const { modules } = DIALECTS[file.language];
-      if (modules === 'namespace') return this.typeIn(file, name) ?? namespacedType(this.resolver.program, file, name);
+      if (file.dialect.modules.unit === 'namespace')
+        return this.typeIn(file, name) ?? namespacedType(this.resolver.program, file, name);
       const [head = '', ...rest] = name.split('.');
       return rest.reduce(
         (value, member) => this.resolver.members.valueOf(value, member, file),
@@ -40,8 +38,9 @@ export class NameResolver implements Names {
     const { program } = this.resolver;
     const imported = file.imports.find(({ local }) => local === name)?.name ?? name;
     const pathOf = (id: number): string => program.summary(program.fileOfFunction(id)).path;
-    const target =
-      file.language === 'php' ? nearest(program.functionsNamed('php', imported), file.path, pathOf) : undefined;
+    const target = asNamespaces(file.dialect)?.hasGlobalFunctions
+      ? nearest(program.functionsNamed(file.language, imported), file.path, pathOf)
+      : undefined;
     return target === undefined ? external(name, false) : { kind: 'function', targets: [target] };
   }
 
@@ -50,35 +49,33 @@ export class NameResolver implements Names {
     const [first] = files;
     if (first === undefined) return UNKNOWN;
     const { language, path } = program.summary(first);
-    if (language === 'go') return this.inPackage(folderOf(path), name) ?? UNKNOWN;
+    const modules = asFileModules(program.languages[language]);
+    if (modules?.unit === 'folder') return this.inPackage(language, folderOf(path), name) ?? UNKNOWN;
     if (files.length > 1) return firstKnown(files, (candidate) => this.exportOf([candidate], name));
     // An index file may pass on hundreds of others, and each name is looked for in all of them.
-    if (language === 'typescript' && !program.mayExport(first, name)) return UNKNOWN;
+    if (!program.mayExport(first, name)) return UNKNOWN;
     const file = program.file(first);
     const scope = this.resolver.in(file);
     return scope.remember('export', name, () => {
       const exported = file.exports.findLast((entry) => entry.name === name);
       if (exported) return scope.valueOf(exported.value, scope.end);
-      const isVisible = ({ exported: isPassedOn }: FlowImport): boolean => language === 'python' || isPassedOn === true;
+      const isVisible = ({ exported: isPassedOn }: FlowImport): boolean =>
+        modules?.passesImportsOn ?? isPassedOn ?? false;
       const found = this.declaredIn(file, name) ?? this.importedInto(file, name, file.imports.filter(isVisible));
       if (found) return found;
-      if (language === 'javascript' && name !== 'default') return attachedToExports(scope, name);
-      const submodule =
-        language === 'python' && path.endsWith('__init__.py') ? pythonModule(program, path, `.${name}`) : undefined;
-      return submodule === undefined ? UNKNOWN : { kind: 'module', files: [submodule] };
+      if (modules?.addedExport && name !== 'default') return modules.addedExport(scope, name);
+      const holdsModules = modules?.hasSubmodules && posix.parse(path).name === modules.indexFile;
+      const submodule = holdsModules ? this.module(file, `.${name}`) : UNKNOWN;
+      return submodule.kind === 'module' ? submodule : UNKNOWN;
     });
   }
 
   module(file: SourceFile, specifier: string): Value {
-    const { program } = this.resolver;
-    const { modules } = DIALECTS[file.language];
-    const find = modules === 'path' ? scriptModule : pythonModule;
     return this.resolver.in(file).remember('module', specifier, () => {
-      const files =
-        modules === 'package'
-          ? goPackage(program, file, specifier)
-          : [find(program, file.path, specifier) ?? []].flat();
-      return files.length > 0 ? { kind: 'module', files } : external(withoutVersion(specifier), true);
+      const modules = asFileModules(file.dialect);
+      const files = modules?.filesOf(specifier, file, this.resolver.program) ?? [];
+      if (files.length > 0) return { kind: 'module', files };
+      return external(modules?.nameNoise ? specifier.replace(modules.nameNoise, '') : specifier, true);
     });
   }
 
@@ -90,8 +87,10 @@ export class NameResolver implements Names {
         name,
         file.imports.filter(({ exported }) => !exported),
       );
+    if (own) return own;
+    const sharesFolder = file.dialect.modules.unit === 'folder';
     return (
-      own ?? (file.language === 'go' ? this.inPackage(folderOf(file.path), name) : undefined) ?? external(name, false)
+      (sharesFolder ? this.inPackage(file.language, folderOf(file.path), name) : undefined) ?? external(name, false)
     );
   }
 
@@ -123,7 +122,7 @@ export class NameResolver implements Names {
   private imported(file: SourceFile, specifier: string, name: string | undefined): Value {
     const module = this.module(file, specifier);
     if (name === undefined || (name === 'default' && module.kind === 'external')) return module;
-    if (file.language === 'python') {
+    if (asFileModules(file.dialect)?.hasSubmodules) {
       const submodule = this.module(file, specifier.endsWith('.') ? specifier + name : `${specifier}.${name}`);
       const declared =
         module.kind === 'module' && module.files[0] !== file.id ? this.exportOf(module.files, name) : UNKNOWN;
@@ -134,19 +133,14 @@ export class NameResolver implements Names {
     return name === 'default' && value.kind === 'unknown' ? module : value;
   }
 
-  private inPackage(folder: string, name: string): Value | undefined {
+  private inPackage(language: LanguageName, folder: string, name: string): Value | undefined {
     const { program } = this.resolver;
     const isHere = (file: number): boolean => folderOf(program.summary(file).path) === folder;
-    const type = program.typesNamed('go', name).find((id) => isHere(program.fileOfType(id)));
+    const type = program.typesNamed(language, name).find((id) => isHere(program.fileOfType(id)));
     if (type !== undefined) return { kind: 'class', type };
-    const target = program.functionsNamed('go', name).find((id) => isHere(program.fileOfFunction(id)));
+    const target = program.functionsNamed(language, name).find((id) => isHere(program.fileOfFunction(id)));
     if (target !== undefined) return { kind: 'function', targets: [target] };
-    const declaring = program.filesDeclaring('go', name).find(isHere);
+    const declaring = program.filesDeclaring(language, name).find(isHere);
     return declaring === undefined ? undefined : this.declaredIn(program.file(declaring), name);
   }
-}
-
-/** `github.com/jackc/pgx/v5/pgxpool` and `node:http` as the catalog spells them. */
-function withoutVersion(specifier: string): string {
-  return specifier.replace(/\/v\d+(?=\/|$)|^node:/, '');
 }

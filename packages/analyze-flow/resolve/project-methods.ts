@@ -3,7 +3,6 @@ import { NO_TARGETS, type Call, type Request } from '../model/call.js';
 import type { Method } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
 import { elementOf, weaker, type Instance } from '../model/values.js';
-import { DIALECTS } from './dialects.js';
 import { bestOverloads, fit, takes } from './overloads.js';
 
 export function projectMethod(
@@ -12,24 +11,20 @@ export function projectMethod(
   isVirtual: boolean,
 ): Call | undefined {
   const methods = scope.resolver.members.methods(instance.type, name).filter(({ isGetter }) => !isGetter);
-  if (!DIALECTS[scope.file.language].isNominal) {
+  const { semantics } = scope.file.dialect;
+  if (!semantics.isNominal) {
     const chosen = methods.find(({ isAbstract }) => !isAbstract) ?? methods[0];
     return chosen && dispatched(scope, instance, [chosen], isVirtual);
   }
-  const named = methods.filter(({ id }) => !isExplicitImplementation(scope, id));
+  const named = methods.filter(
+    ({ id }) => !semantics.isOnlyForInterface?.(scope.resolver.program.function(id).declaration),
+  );
   const visible = named.length > 0 ? named : methods;
   const fitting = args ? bestOverloads(scope, visible, args, index) : forReference(scope, visible, index);
   // What a nearer type declares hides the same signature further up.
   const nearest = fitting.find(({ isAbstract }) => !isAbstract) ?? fitting[0];
   const chosen = fitting.filter(({ owner }) => owner.type === nearest?.owner.type);
   return chosen.length > 0 ? dispatched(scope, instance, chosen, isVirtual) : undefined;
-}
-
-/** C#'s `void IJob.Run()` can be called only through its interface. No other override lacks a visibility. */
-function isExplicitImplementation({ file, resolver }: Scope, id: number): boolean {
-  if (file.language !== 'csharp') return false;
-  const { modifiers = [] } = resolver.program.function(id).declaration;
-  return modifiers.includes('override') && !/public|protected|internal/.test(modifiers.join());
 }
 
 /** A method reference nearly always stands for a function of one element. */

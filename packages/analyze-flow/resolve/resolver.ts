@@ -1,4 +1,8 @@
+import { getOrCreate } from '../../common/collections.js';
+import type { LanguageName } from '../../records/languages.js';
 import type { Declarations } from '../../records/packed-flow.js';
+import type { Catalog } from '../model/catalog.js';
+import type { MergedConventions } from '../model/conventions.js';
 import type { Program } from '../model/program.js';
 import type { Dispatch, Library, Members, Names, Resolver, Types } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
@@ -7,10 +11,11 @@ import type { SourceFile } from '../model/source-file.js';
 import type { Stack } from '../model/stack.js';
 import { firstKnown, NO_VALUES, refined, unwrapped, type Value } from '../model/values.js';
 import { Answers } from './answers.js';
+import { mergeConventions } from './conventions.js';
 import { Dispatcher } from './dispatch.js';
 import { DEEPEST_QUESTION, Inquiry } from './inquiry.js';
 import { configuredStacks } from './library-calls.js';
-import { Catalog } from './library.js';
+import { LibraryResolver } from './library.js';
 import { MemberResolver } from './members.js';
 import { NameResolver } from './names.js';
 import { FileScope } from './scope.js';
@@ -30,13 +35,15 @@ export class ProgramResolver implements Resolver {
   readonly types: Types = new TypeResolver(this);
   readonly members: Members = new MemberResolver(this, this.inquiry);
   readonly dispatch: Dispatch = new Dispatcher(this);
-  readonly library: Library = new Catalog(this, this.inquiry);
+  readonly library: Library = new LibraryResolver(this, this.inquiry);
   readonly configured: readonly { stack: Stack; pattern: RegExp }[];
+  private readonly conventions = new Map<LanguageName, MergedConventions>();
   private readonly scopes = new WeakMap<SourceFile, Scope>();
   private readonly answers = new WeakMap<Declarations, Answers>();
 
   constructor(
     readonly program: Program,
+    readonly catalog: Catalog,
     readonly settings: Settings,
   ) {
     this.configured = configuredStacks({ database: settings.dbCallPatterns, remote: settings.externalCallPatterns });
@@ -49,6 +56,13 @@ export class ProgramResolver implements Resolver {
     if (!answers) this.answers.set(file.declarations, (answers = new Answers()));
     this.scopes.set(file, (scope = new FileScope(this, file, answers, this.inquiry)));
     return scope;
+  }
+
+  conventionsOf({ language, dialect }: SourceFile): MergedConventions {
+    return getOrCreate(this.conventions, language, () => {
+      const ofLibraries = this.catalog.conventions.filter(({ languages }) => languages?.includes(language) ?? true);
+      return mergeConventions([...ofLibraries, dialect.conventions]);
+    });
   }
 
   parameterTypes(functionId: number): readonly Value[] {
@@ -80,7 +94,7 @@ export class ProgramResolver implements Resolver {
     const value = unwrapped(declared);
     const row = value.kind === 'collection' ? value.element : value;
     if (row.kind === 'unknown') return true;
-    if (row.kind === 'external') return this.library.isDeferred(row) || isFunctionType(row);
+    if (row.kind === 'external') return row.isQuery === true || isFunctionType(row);
     return row.kind === 'instance' && this.library.isModel(row.type);
   }
 

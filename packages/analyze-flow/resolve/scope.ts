@@ -3,6 +3,7 @@ import type { Operand } from '../../records/flow.js';
 import { isLiteral, NULL_LITERAL, stepOf, textOf, variableOf } from '../../records/operands.js';
 import type { Body } from '../model/body.js';
 import { NO_TARGETS, UNRESOLVED, type Call } from '../model/call.js';
+import type { MergedConventions } from '../model/conventions.js';
 import { CONSTRUCTOR, type Resolver } from '../model/resolver.js';
 import type { CallbackUse, Question, Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -22,7 +23,6 @@ import { bareName } from '../model/wording.js';
 import type { Answers } from './answers.js';
 import { resolveCall } from './call-targets.js';
 import { callbackUse } from './callbacks.js';
-import { DIALECTS } from './dialects.js';
 import { Draft, StepMemo, type Inquiry, type Memo } from './inquiry.js';
 import { valueOfStep, valueOfVariable } from './step-values.js';
 import { returnsTask } from './task-lists.js';
@@ -31,6 +31,7 @@ const CALLING_STEPS = new Set(['call', 'apply', 'new', 'reference', 'member']);
 
 /** Answers questions about one file's expressions, and remembers the answers for as long as the file is loaded. */
 export class FileScope implements Scope {
+  readonly conventions: MergedConventions;
   private values: StepMemo<Value> | undefined;
   private calls: StepMemo<Call> | undefined;
   private callbackUses: Memo<string, CallbackUse> | undefined;
@@ -40,7 +41,9 @@ export class FileScope implements Scope {
     readonly file: SourceFile,
     private readonly answers: Answers,
     private readonly inquiry: Inquiry,
-  ) {}
+  ) {
+    this.conventions = resolver.conventionsOf(file);
+  }
 
   get body(): Body {
     return this.file.body;
@@ -81,7 +84,7 @@ export class FileScope implements Scope {
     const user = body.userOf(used);
     if (user < 0) return 'stored';
     const { op, on, args } = body.step(user);
-    if ((op === 'apply' && on === used) || (op === 'return' && returnsTask(this.file, user))) return 'once';
+    if ((op === 'apply' && on === used) || (op === 'return' && returnsTask(this, user))) return 'once';
     const isArgument = (op === 'call' || op === 'apply' || op === 'new') && args.includes(used);
     return isArgument ? this.callbackUse(user, args.indexOf(used)) : 'stored';
   }
@@ -194,8 +197,9 @@ export class FileScope implements Scope {
   private valueOfName(name: string, atStep: number): Value {
     const { resolver, file } = this;
     if (name === 'this' || name === 'self' || name === 'super') return this.ownValue(name, atStep);
-    if (!DIALECTS[file.language].isNominal)
-      return name.startsWith('$') && file.language === 'php' ? UNKNOWN : resolver.names.lookUp(file, name);
+    const { hasImplicitThis, variablePrefix } = file.dialect.semantics;
+    if (variablePrefix && name.startsWith(variablePrefix)) return UNKNOWN;
+    if (!hasImplicitThis) return resolver.names.lookUp(file, name);
     const around = this.body.typeOf(atStep);
     return this.remember('field', around === 0 ? name : `${around} ${name}`, () => {
       const owner = this.enclosingInstances(atStep).find(({ type }) => resolver.members.field(type, name));
@@ -211,7 +215,7 @@ export class FileScope implements Scope {
     if (name === 'super') return resolver.types.lineage(own)[1] ?? UNKNOWN;
     let member = file.function(body.functionOf(atStep));
     while (member.owner === undefined && member.parent !== undefined) member = file.function(member.parent);
-    const isStatic = name === 'self' || (file.language.endsWith('script') && member.modifiers?.includes('static'));
+    const isStatic = name === 'self' || (file.dialect.semantics.hasStaticThis && member.modifiers?.includes('static'));
     return isStatic ? { kind: 'class', type: own } : resolver.types.self(own);
   }
 

@@ -104,7 +104,8 @@ export function handedFunction(scope: Scope, operand: Operand, callStep: number)
 /** In Java, a function that a field holds or a call makes: `map(TO_VIEW)`, `query(sql, new OrderRowMapper())`. */
 function functionObject(scope: Scope, operand: Operand, callStep: number): Site | undefined {
   const isPerElement =
-    runsCallbackPerElement(scope.body.step(callStep).name) || scope.callAt(callStep).library?.rule.callback === 'each';
+    runsCallbackPerElement(scope.body.step(callStep).name, scope.file.dialect) ||
+    scope.callAt(callStep).library?.rule.callback === 'each';
   const targets = isPerElement ? bodiesOf(scope.resolver, scope.valueOf(operand, callStep)) : [];
   if (targets.length === 0) return undefined;
   return { step: stepOf(operand) < 0 ? callStep : stepOf(operand), call: { ...UNRESOLVED, targets } };

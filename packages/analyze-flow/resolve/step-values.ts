@@ -2,9 +2,6 @@
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, numberOf, stepOf, textOf, variableOperand } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
-import { standsForEachElement } from '../catalog/php/higher-order-messages.js';
-import { rowGivenTo } from '../catalog/python/rest-framework.js';
-import { expressionText } from '../model/expression-text.js';
 import { libraryMember } from '../model/library-uses.js';
 import type { Scope } from '../model/scope.js';
 import {
@@ -19,7 +16,6 @@ import {
   unwrapped,
   type Value,
 } from '../model/values.js';
-import { isOwnExports } from './attached-members.js';
 import { resultOfCall, resultOfConstruction } from './call-results.js';
 import { callbackParameter } from './callback-parameters.js';
 import { collectionResult, GROWS } from './collection-methods.js';
@@ -28,17 +24,21 @@ const MOST_DEFINITIONS_TRIED = 4;
 
 export function valueOfStep(scope: Scope, index: number): Value {
   const { on } = scope.body.step(index);
+  const { standsForEachElement } = scope.conventions;
   if (standsForEachElement(scope, index)) return elementOf(scope.asCollection(scope.valueOf(on, index)));
   if (!standsForEachElement(scope, on)) return valueOfOperation(scope, index);
   const { name, on: source } = scope.body.step(stepOf(on));
-  return collectionResult({
-    name,
-    source: scope.asCollection(scope.valueOf(source, index)),
-    isFunction: false,
-    argumentCount: 1,
-    argument: () => UNKNOWN,
-    callbackResult: () => valueOfOperation(scope, index),
-  });
+  return collectionResult(
+    {
+      name,
+      source: scope.asCollection(scope.valueOf(source, index)),
+      isFunction: false,
+      argumentCount: 1,
+      argument: () => UNKNOWN,
+      callbackResult: () => valueOfOperation(scope, index),
+    },
+    scope.file.dialect,
+  );
 }
 
 function valueOfOperation(scope: Scope, index: number): Value {
@@ -52,7 +52,7 @@ function valueOfOperation(scope: Scope, index: number): Value {
     case 'new':
       return resultOfConstruction(scope, index);
     case 'member':
-      return isOwnExports(body, index) ? { kind: 'module', files: [file.id] } : valueOfMember(scope, step, index);
+      return scope.conventions.access(scope, index) ?? valueOfMember(scope, step, index);
     case 'function':
       return { kind: 'function', targets: [file.head.firstFunction + body.functionOf(index)] };
     case 'reference':
@@ -60,9 +60,7 @@ function valueOfOperation(scope: Scope, index: number): Value {
     case 'type':
       return { kind: 'class', type: file.head.firstType + body.typeOf(index) };
     case 'index':
-      return step.on === 'Annotated'
-        ? annotatedType(scope, step, index)
-        : valueAtIndex(scope, value(step.on), step.args[0]);
+      return scope.conventions.access(scope, index) ?? valueAtIndex(scope, value(step.on), step.args[0]);
     case 'element':
       return valueOfElement(scope, step, index);
     case 'assign':
@@ -76,7 +74,7 @@ function valueOfOperation(scope: Scope, index: number): Value {
     case 'list':
       return collectionOf(value(step.details?.labels?.[0] ? null : step.args[0]), sizeOf(step));
     case 'object':
-      return file.language.endsWith('script')
+      return file.dialect.semantics.hasObjectLiterals
         ? { kind: 'object', file: file.id, step: index }
         : { kind: 'collection', key: TEXT, element: value(step.args[0]), size: sizeOf(step) };
     case 'cast':
@@ -99,9 +97,8 @@ function valueOfMember(scope: Scope, { on, name }: Step, index: number): Value {
   const handle = resolver.library.handleFor(receiver, file);
   const own = resolver.members.valueOf(receiver, name, file);
   // The catalog comes before a field's initial value: on an instance, `author = ForeignKey(…)` is an author.
-  // In PHP, `$post->author` is never the method `author()`.
   const isDeclared =
-    (own.kind === 'function' && file.language !== 'php') ||
+    (own.kind === 'function' && !file.dialect.semantics.separatesFieldsFromMethods) ||
     (own.kind !== 'unknown' && own.kind !== 'external' && !handle?.role.isModel);
   const fromLibrary = handle && !isDeclared ? libraryMember(scope, handle, name, index) : undefined;
   if (fromLibrary && fromLibrary.kind !== 'unknown') return fromLibrary;
@@ -112,19 +109,14 @@ function valueOfMember(scope: Scope, { on, name }: Step, index: number): Value {
   return named.map((candidate) => libraryMember(scope, candidate, name, index)).find(Boolean) ?? own;
 }
 
-/** `Annotated[Session, Depends(…)]` as the value of an alias. */
-function annotatedType(scope: Scope, { args: [first] }: Step, index: number): Value {
-  const pair = scope.body.producer(first);
-  return scope.typeAt(expressionText(scope.file, pair?.op === 'list' ? pair.args[0] : first), index);
-}
-
 function valueAtIndex(scope: Scope, container: Value, key: Operand | undefined): Value {
   if (container.kind === 'tuple') return container.items[numberOf(key) ?? -1] ?? UNKNOWN;
   const name = textOf(key);
   if (container.kind === 'object' && name !== undefined)
     return scope.resolver.members.valueOf(container, name, scope.file);
-  // In Go, a library's `(value, error)` is known only by its value.
-  if (scope.file.language === 'go' && container.kind !== 'collection') return numberOf(key) === 0 ? container : UNKNOWN;
+  // A library's `(value, error)` is known only by its value.
+  if (scope.file.dialect.semantics.returnsErrors && container.kind !== 'collection')
+    return numberOf(key) === 0 ? container : UNKNOWN;
   return elementOf(scope.asCollection(container));
 }
 
@@ -132,10 +124,9 @@ function valueOfElement(scope: Scope, { name, on }: Step, index: number): Value 
   const source = scope.asCollection(unwrapped(scope.valueOf(scope.body.producer(on)?.on, index)));
   const key = source.kind === 'collection' ? source.key : undefined;
   if (name === 'key') return key ?? (source.kind === 'collection' ? NUMBER : UNKNOWN);
-  if (key && scope.file.language === 'python') return key;
-  return key && /^(csharp|typescript|javascript)$/.test(scope.file.language)
-    ? { kind: 'tuple', items: [key, elementOf(source)] }
-    : elementOf(source);
+  const { mapYields } = scope.file.dialect.standardLibrary;
+  if (key && mapYields === 'keys') return key;
+  return key && mapYields === 'pairs' ? { kind: 'tuple', items: [key, elementOf(source)] } : elementOf(source);
 }
 
 /** In `Array.isArray(ids) ? ids : [ids]`, one short alternative does not make the result short. */
@@ -187,11 +178,9 @@ export function valueOfVariable(scope: Scope, variable: number, atStep: number):
   const latest = body.definitionOf(variable, atStep);
   const isIncoming = kind === 'parameter' && (latest < 0 || latest >= atStep || body.step(latest).name === 'default');
   if (isIncoming) {
-    // FastAPI puts what the dependency makes in the place of such a default.
-    const fallback = declared.kind === 'unknown' && latest >= 0 ? body.step(latest).args[0] : undefined;
-    if (body.producer(fallback)?.name === 'Depends') return scope.valueOf(fallback, latest);
+    const byConvention = declared.kind === 'unknown' ? scope.conventions.parameter(scope, variable) : undefined;
+    if (byConvention) return byConvention;
     const position = definition.parameters?.indexOf(variable) ?? -1;
-    if (position === 0 && declared.kind === 'unknown' && definition.kind === 'method') return rowGivenTo(scope, owner);
     return definition.kind === 'lambda'
       ? refined(declared, callbackParameter(scope, definition.step, position))
       : declared;

@@ -1,10 +1,18 @@
 // Declared types, and how the project's types relate.
+import type { Language } from '../model/language.js';
 import type { TypeEntry } from '../model/program.js';
 import type { Resolver, Types, TypeScope } from '../model/resolver.js';
 import { lastSegment, parseType, type TypeText } from '../model/type-text.js';
-import { firstKnown, NO_VALUES, substituted, UNKNOWN, type Instance, type Value } from '../model/values.js';
+import {
+  firstKnown,
+  NO_VALUES,
+  substituted,
+  UNKNOWN,
+  type External,
+  type Instance,
+  type Value,
+} from '../model/values.js';
 import { IdCache } from '../program/id-cache.js';
-import { behindAlias, derivedType } from './derived-types.js';
 import { isPrimitive, standardType } from './standard-types.js';
 
 export const OWN_TYPE = /^(self|static|this|Self)$/;
@@ -124,9 +132,10 @@ export class TypeResolver implements Types {
   private fromText({ name, args: written }: TypeText, scope: TypeScope, parameters: readonly string[]): Value {
     if (name === '|') return firstKnown(written, (alternative) => this.fromText(alternative, scope, parameters));
     const args = written.length > 0 ? written.map((argument) => this.fromText(argument, scope, parameters)) : NO_VALUES;
-    if (isPrimitive(name)) return standardType(name, args) ?? UNKNOWN;
-    const derived =
-      scope.file.language === 'typescript' ? derivedType(this.resolver, scope.file, name, args) : undefined;
+    const { dialect } = scope.file;
+    const { derivedTypes, aliasesAreVariables } = dialect.semantics;
+    if (isPrimitive(name, dialect)) return standardType(name, args, dialect) ?? UNKNOWN;
+    const derived = derivedTypes?.read(this.resolver, scope.file, name, args);
     if (derived) return derived;
 
     const parameter = parameters.find((declared) => nameOfParameter(declared) === name);
@@ -140,23 +149,33 @@ export class TypeResolver implements Types {
 
     const named = this.resolver.names.lookUp(scope.file, name);
     if (named.kind === 'class') {
-      const standard = this.isStandard(named.type) ? standardType(lastSegment(name), args) : undefined;
-      const aliased = scope.file.language === 'typescript' ? behindAlias(this.resolver, named.type) : undefined;
+      const standard = this.isStandard(named.type, dialect)
+        ? standardType(lastSegment(name), args, dialect)
+        : undefined;
+      const aliased = derivedTypes?.behindAlias(this.resolver, named.type);
       return standard ?? aliased ?? { kind: 'instance', type: named.type, args };
     }
-    // Python's alias is a variable, and the value of `Annotated[Session, …]` is already an instance.
-    if (named.kind === 'handle' || (named.kind === 'instance' && scope.file.language === 'python')) return named;
+
+    if (named.kind === 'handle' || (named.kind === 'instance' && aliasesAreVariables)) return named;
     if (named.kind !== 'external') return UNKNOWN;
-    const instance = { ...named, isInstance: true, args };
+    const { queryTypes, anyRowTypes } = this.resolver.conventionsOf(scope.file);
+    const instance: External = {
+      ...named,
+      isInstance: true,
+      args,
+      isFunction: dialect.standardLibrary.functionTypes?.test(lastSegment(named.name)),
+      isQuery: queryTypes.test(named.name),
+      isAnyRow: anyRowTypes.test(named.name),
+    };
     // A library's `Collection` or `Task` is the library's, not the standard one.
     const isLibrary = named.isExact && this.resolver.library.handleFor(instance, scope.file);
-    return (isLibrary ? undefined : standardType(lastSegment(named.name), args)) ?? instance;
+    return (isLibrary ? undefined : standardType(lastSegment(named.name), args, dialect)) ?? instance;
   }
 
   /** Where the standard library is itself under analysis, a list is still just a list. */
-  private isStandard(type: number): boolean {
+  private isStandard(type: number, { standardLibrary }: Language): boolean {
     const { program } = this.resolver;
-    return /(^|\/)java\/(util|lang)\//.test(program.summary(program.fileOfType(type)).path);
+    return standardLibrary.sources?.test(program.summary(program.fileOfType(type)).path) ?? false;
   }
 }
 

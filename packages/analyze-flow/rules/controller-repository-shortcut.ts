@@ -1,6 +1,7 @@
 import { at, getOrCreate } from '../../common/collections.js';
 import { counted } from '../../common/terminal.js';
 import type { FlowType, Operand } from '../../records/flow.js';
+import { familyOf } from '../../records/languages.js';
 import { stepOf, variableOf } from '../../records/operands.js';
 import { listed } from '../fixes/code-writer.js';
 import type { Body } from '../model/body.js';
@@ -11,7 +12,6 @@ import type { Confidence } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 import { pascalCase } from '../model/wording.js';
-import { familyOf } from '../program/program.js';
 import { controllersIn, type Controller } from './controller-repository-shortcut/controllers.js';
 import { serviceSketch, type Access } from './controller-repository-shortcut/service-sketch.js';
 import type { Rule } from './rule.js';

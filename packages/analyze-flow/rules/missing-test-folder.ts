@@ -1,14 +1,12 @@
 import { posix } from 'node:path';
 import { counted } from '../../common/terminal.js';
 import type { FlowFunction } from '../../records/flow.js';
-import { extensionOf } from '../../records/languages.js';
+import { extensionOf, familyOf } from '../../records/languages.js';
 import type { Step } from '../../records/steps.js';
 import { expressionText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
 import { folderOf, type Program } from '../model/program.js';
 import type { SourceFile } from '../model/source-file.js';
-import { roleOf } from '../program/file-roles.js';
-import { familyOf } from '../program/program.js';
 import { firstTest, testAnnotationIn, type OtherTests } from './missing-test-folder/first-test.js';
 import { isWithin, Modules, type Module } from './missing-test-folder/modules.js';
 import type { Rule } from './rule.js';
@@ -151,11 +149,11 @@ function decisionsIn(file: SourceFile, { step, name = '' }: FlowFunction): numbe
 }
 
 /** Tests that were ignored or could not be read may test their own module, and any below it. */
-function noteUnseenTests({ ignored, failed }: Program, modules: Modules): void {
-  const folders = [...ignored, ...failed]
-    .filter((path) => roleOf(path) === 'test')
+function noteUnseenTests(program: Program, modules: Modules): void {
+  const folders = [...program.ignored, ...program.failed]
+    .filter((path) => program.roleOf(path) === 'test')
     .map((path) => [...modules.nearest(path).values()][0]?.folder ?? '')
-    .map((folder) => (roleOf(`${folder}/`) === 'test' ? '' : folder));
+    .map((folder) => (program.roleOf(`${folder}/`) === 'test' ? '' : folder));
   for (const folder of new Set(folders))
     for (const module of modules.all()) module.hasTests ||= isWithin(module.folder, folder);
 }

@@ -1,11 +1,11 @@
 import { at } from '../../common/collections.js';
 import { counted } from '../../common/terminal.js';
+import { familyOf } from '../../records/languages.js';
 import { listed } from '../fixes/code-writer.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { FunctionEntry, Program } from '../model/program.js';
 import type { Location } from '../model/report.js';
 import type { SourceFile } from '../model/source-file.js';
-import { familyOf } from '../program/program.js';
 import type { Rule } from './rule.js';
 import { isBoilerplate, scannedFields } from './similar-methods/boilerplate.js';
 import { BodyGroups, NO_BODY, type Member } from './similar-methods/grouping.js';

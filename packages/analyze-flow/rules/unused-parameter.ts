@@ -1,12 +1,11 @@
 import type { FlowFunction, FlowVariable } from '../../records/flow.js';
+import { familyOf } from '../../records/languages.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { FunctionEntry } from '../model/program.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
 import { variableHolding } from '../model/upkeep/unused-code.js';
 import { NameIndex } from '../program/name-index.js';
-import { familyOf } from '../program/program.js';
-import { DIALECTS } from '../resolve/dialects.js';
 import type { Rule } from './rule.js';
 import { isHook, isPrivate, isTopLevelFunction } from './unused-code/functions.js';
 import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';
@@ -144,7 +143,7 @@ function diagnose(
     (other) =>
       other.name === declaration.name &&
       other.owner === declaration.owner &&
-      DIALECTS[file.language].isNominal &&
+      file.dialect.semantics.isNominal &&
       typesOf(file.parametersOf(other)) === typesOf(kept),
   );
   return {

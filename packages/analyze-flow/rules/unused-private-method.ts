@@ -1,12 +1,12 @@
 import { groupBy } from '../../common/collections.js';
 import type { FlowFunction } from '../../records/flow.js';
+import { familyOf } from '../../records/languages.js';
 import { hasOutsideBase } from '../model/declarations.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { FunctionEntry } from '../model/program.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
 import { variableHolding } from '../model/upkeep/unused-code.js';
-import { familyOf } from '../program/program.js';
 import type { Rule } from './rule.js';
 import { hasForeignBase, isHook, isPrivate, isTopLevelFunction } from './unused-code/functions.js';
 import { isAcceptedByLinter } from './unused-code/linter-suppressions.js';

@@ -1,12 +1,13 @@
 import type { Annotation, Flow, FlowFunction, FlowType, FlowVariable, PackedStep } from '../../records/flow.js';
 import type { CallFact, Declaration, MethodFact, TypeFact } from '../../records/outline.js';
 import type { FileRecord } from '../../records/types.js';
+import type { Language } from '../model/language.js';
 
 /**
  * A flow with the declarations and calls that CodeFrame's facts show, for the rules that need no more. It has no
  * loops, branches or arguments, and a call stands on its method's first line.
  */
-export function sketchFlow(record: FileRecord): Flow {
+export function sketchFlow(record: FileRecord, { semantics }: Language): Flow {
   const steps: PackedStep[] = [['function', 1, -1]];
   const functions: FlowFunction[] = [{ kind: 'module', step: 0, line: 1, endLine: record.lineCount ?? 1 }];
   const types: FlowType[] = [];
@@ -23,8 +24,7 @@ export function sketchFlow(record: FileRecord): Flow {
   ): void => {
     let on: string | number | null = objectName?.replace(/^(this|self)\./, '') ?? null;
     if (objectType && objectType !== 'var') on = steps.push(['cast', line, parent, flowType(objectType), on]) - 1;
-    else if (on && record.language !== 'java' && record.language !== 'csharp')
-      on = steps.push(['member', line, parent, on, 'this']) - 1;
+    else if (on && !semantics.hasImplicitThis) on = steps.push(['member', line, parent, on, 'this']) - 1;
     steps.push([
       'call',
       line,

@@ -5,7 +5,7 @@ import { packFlow, unpackDeclarations, type PassingFacts } from '../../records/p
 import type { NotAnalyzed, Summary } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import type { SourceFile } from '../model/source-file.js';
-import { reportingFilter, roleOf } from '../program/file-roles.js';
+import { reportingFilter } from '../program/file-roles.js';
 import type { ProgramIndex } from '../program/program.js';
 import { sketchFlow } from './flow-sketch.js';
 import type { ProjectEntry } from './project-stream.js';
@@ -44,10 +44,10 @@ export class Intake {
     if (this.program.fileAt(path) !== undefined)
       throw new AnalyzeFlowError('stream', `the stream has two records for ${record.filePath}`);
 
-    const flow = record.packedFlow ?? packFlow(record.flow ?? sketchFlow(record));
+    const flow = record.packedFlow ?? packFlow(record.flow ?? sketchFlow(record, this.program.languages[language]));
     const declarations = unpackDeclarations(flow.declarations);
     const { contentHash, syntaxErrorLines = [] } = record;
-    const role = roleOf(path, declarations);
+    const role = this.program.roleOf(path, declarations);
     const reason = this.whyNotReported(path || '.', role);
     if (reason) increment(this.unseen.referenceOnlyFiles, reason);
     if (syntaxErrorLines.length > 0) this.unseen.filesWithSyntaxErrors.push({ file: path, lines: syntaxErrorLines });

@@ -1,10 +1,12 @@
 // The project's own code that Laravel runs for a facade, a service's name or a job.
 import type { Operand } from '../../../records/flow.js';
 import { textOf } from '../../../records/operands.js';
+import type { Request } from '../../model/call.js';
+import type { Forwarding } from '../../model/conventions.js';
 import { hasOutsideBase } from '../../model/declarations.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { instanceOf, type Instance, type Value } from '../../model/values.js';
+import { instanceOf, UNKNOWN, type Instance, type Value } from '../../model/values.js';
 
 const BINDS = /^(bind|singleton|scoped|instance)(If)?$/;
 const REAL_TIME_FACADES = 'Facades.';
@@ -17,8 +19,29 @@ const RUNS_HANDLE = new Map([
 
 const bindingsByResolver = new WeakMap<Resolver, Map<string, Instance>>();
 
-/** The service that a facade passes its static calls to. */
-export function behindFacade(resolver: Resolver, receiver: Value): Instance | undefined {
+/** A static call that a facade passes to its service, or an action or a job to its `handle`. */
+export function forwardedByLaravel({ scope: { resolver }, name }: Request, receiver: Value): Forwarding | undefined {
+  if (receiver.kind === 'class') {
+    if (resolver.members.methods(receiver.type, name).length > 0) return undefined;
+    if (runsHandle(resolver, receiver.type, name) && resolver.members.methods(receiver.type, 'handle').length > 0)
+      return { receiver: instanceOf(receiver.type), name: 'handle', isVirtual: false };
+  }
+  const service = behindFacade(resolver, receiver);
+  return service && { receiver: service, name, isVirtual: true };
+}
+
+/** What `app('key')` gives, and the helpers that stand for their only argument. */
+export function resultOfHelper(scope: Scope, call: number, receiver: Value | undefined): Value | undefined {
+  const { name, on, args } = scope.body.step(call);
+  if (args.length === 0) return undefined;
+  if (!receiver && args.length === 1 && /^(tap|optional)$/.test(name)) return scope.valueOf(args[0], call);
+  const asksContainer = receiver
+    ? name === 'make' && /^app$/i.test(scope.nameOf(on) ?? '')
+    : /^(app|resolve)$/.test(name);
+  return asksContainer ? (serviceFor(scope, args[0], call) ?? UNKNOWN) : undefined;
+}
+
+function behindFacade(resolver: Resolver, receiver: Value): Instance | undefined {
   if (receiver.kind === 'class') return accessedBy(resolver, receiver.type);
   if (receiver.kind !== 'external' || receiver.isInstance) return undefined;
   const { program } = resolver;
@@ -36,7 +59,7 @@ export function behindFacade(resolver: Resolver, receiver: Value): Instance | un
 }
 
 /** What the container gives for a class, a class's name, or a name that a service provider binds. */
-export function serviceFor(scope: Scope, key: Operand | undefined, atStep: number): Instance | undefined {
+function serviceFor(scope: Scope, key: Operand | undefined, atStep: number): Instance | undefined {
   const name = textOf(key);
   if (name === undefined) return asInstance(scope.valueOf(key, atStep));
   const [type] = scope.resolver.program.typesCalled('php', name.replace(/\\+/g, '.').replace(/^\./, ''));
@@ -44,7 +67,7 @@ export function serviceFor(scope: Scope, key: Operand | undefined, atStep: numbe
 }
 
 /** Whether a static call runs the class's `handle` in place, as an action's `run` does. */
-export function runsHandle(resolver: Resolver, type: number, method: string): boolean {
+function runsHandle(resolver: Resolver, type: number, method: string): boolean {
   const trait = RUNS_HANDLE.get(method);
   return trait !== undefined && hasOutsideBase(type, (name) => trait.test(name), resolver);
 }

@@ -1,13 +1,16 @@
 // Laravel repositories often share one base class, and each names its model in `model()` or `$model`.
 import { classGiven } from '../../model/declarations.js';
 import type { Resolver } from '../../model/resolver.js';
-import type { Handle } from '../../model/values.js';
+import type { Scope } from '../../model/scope.js';
+import type { Handle, Value } from '../../model/values.js';
 
 /** What a repository's inherited method gives, with the model that only the subclass knows. */
-export function withRepositoryModel(resolver: Resolver, repository: number, result: Handle): Handle {
-  if (result.model !== undefined || result.stack.name !== 'Eloquent') return result;
-  const model = namedModel(resolver, repository);
-  return model !== undefined && resolver.library.isModel(model) ? { ...result, model } : result;
+export function withRepositoryModel(scope: Scope, call: number, result: Value): Handle | undefined {
+  if (result.kind !== 'handle' || result.model !== undefined || result.stack.name !== 'Eloquent') return undefined;
+  const { resolver } = scope;
+  const repository = scope.callAt(call).receiver?.instance.type;
+  const model = repository === undefined ? undefined : namedModel(resolver, repository);
+  return model !== undefined && resolver.library.isModel(model) ? { ...result, model } : undefined;
 }
 
 function namedModel(resolver: Resolver, repository: number): number | undefined {

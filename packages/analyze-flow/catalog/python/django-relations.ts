@@ -119,7 +119,7 @@ function loadedBy(scope: Scope, call: number): string[] {
     const prefetch = scope.body.producer(scope.body.origin(lookup, call));
     // A `Prefetch` with a queryset of its own may load more below it.
     const below = prefetch?.name === 'Prefetch' && prefetch.args.length > 1 ? `.${ANYTHING}` : '';
-    return textsIn(scope, lookup, call).map((text) => text.replaceAll('__', '.') + below);
+    return textsIn(scope, lookup, call, 'Prefetch').map((text) => text.replaceAll('__', '.') + below);
   });
 }
 

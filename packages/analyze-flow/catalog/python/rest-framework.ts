@@ -8,7 +8,7 @@ import { ANYTHING } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { lastSegment } from '../../model/type-text.js';
-import { instanceOf, UNKNOWN, type Value } from '../../model/values.js';
+import { instanceOf, type Value } from '../../model/values.js';
 
 const LISTING_VIEW = /^((ReadOnly)?ModelViewSet|List(Create)?APIView|ListModelMixin)$/;
 
@@ -114,12 +114,14 @@ export function isMethodField({ file }: Scope, functionIndex: number): boolean {
 }
 
 /** The row that a method field is given: an instance of `Meta.model`. */
-export function rowGivenTo(scope: Scope, functionIndex: number): Value {
+export function rowGivenTo(scope: Scope, parameter: number): Value | undefined {
   const { file, resolver } = scope;
-  const { owner } = file.function(functionIndex);
-  if (owner === undefined || !isMethodField(scope, functionIndex)) return UNKNOWN;
+  const functionIndex = file.variable(parameter).function;
+  const { kind, owner, parameters = [] } = file.function(functionIndex);
+  if (kind !== 'method' || owner === undefined || parameters[0] !== parameter || !isMethodField(scope, functionIndex))
+    return undefined;
   const model = resolver.members.valueOf(metaOf(file.head.firstType + owner, resolver), 'model', file);
-  return model.kind === 'class' ? instanceOf(model.type) : UNKNOWN;
+  return model.kind === 'class' ? instanceOf(model.type) : undefined;
 }
 
 function metaOf(serializer: number, { members, program }: Resolver): Value {

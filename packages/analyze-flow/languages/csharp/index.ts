@@ -1,12 +1,19 @@
 import type { Language } from '../../model/language.js';
+import { CSHARP_CONVENTIONS } from './conventions.js';
 import { CSHARP_HABITS } from './habits.js';
+import { CSHARP_MODULES } from './modules.js';
+import { CSHARP_SEMANTICS } from './semantics.js';
 import { SPELLING } from './spelling.js';
+import { CSHARP_STANDARD_LIBRARY } from './standard-library.js';
 import { upkeep } from './upkeep/index.js';
 
 export const CSHARP: Language = {
   title: 'C#',
+  modules: CSHARP_MODULES,
+  semantics: CSHARP_SEMANTICS,
+  standardLibrary: CSHARP_STANDARD_LIBRARY,
+  conventions: CSHARP_CONVENTIONS,
   habits: CSHARP_HABITS,
   spelling: SPELLING,
   upkeep,
-  buildFile: /\.csproj$/,
 };

@@ -1,12 +1,19 @@
 import type { Language } from '../../model/language.js';
+import { GO_CONVENTIONS } from './conventions.js';
 import { GO_HABITS } from './habits.js';
+import { GO_MODULES } from './modules.js';
+import { GO_SEMANTICS } from './semantics.js';
 import { SPELLING } from './spelling.js';
+import { GO_STANDARD_LIBRARY } from './standard-library.js';
 import { upkeep } from './upkeep/index.js';
 
 export const GO: Language = {
   title: 'Go',
+  modules: GO_MODULES,
+  semantics: GO_SEMANTICS,
+  standardLibrary: GO_STANDARD_LIBRARY,
+  conventions: GO_CONVENTIONS,
   habits: GO_HABITS,
   spelling: SPELLING,
   upkeep,
-  buildFile: /(^|\/)go\.(mod|work)$/,
 };

@@ -1,10 +1,18 @@
 import type { Language } from '../../model/language.js';
+import { JAVA_CONVENTIONS } from './conventions.js';
 import { JAVA_HABITS } from './habits.js';
+import { JAVA_MODULES } from './modules.js';
+import { JAVA_SEMANTICS } from './semantics.js';
 import { SPELLING } from './spelling.js';
+import { JAVA_STANDARD_LIBRARY } from './standard-library.js';
 import { upkeep } from './upkeep/index.js';
 
 export const JAVA: Language = {
   title: 'Java',
+  modules: JAVA_MODULES,
+  semantics: JAVA_SEMANTICS,
+  standardLibrary: JAVA_STANDARD_LIBRARY,
+  conventions: JAVA_CONVENTIONS,
   habits: JAVA_HABITS,
   spelling: SPELLING,
   upkeep,

@@ -7,7 +7,6 @@ import type { SourceFile } from '../../model/source-file.js';
 import type { Role } from '../../model/stack.js';
 import { lastSegment, simpleTypeName } from '../../model/type-text.js';
 import { UNKNOWN, unwrapped, type Value } from '../../model/values.js';
-import { DIALECTS } from '../../resolve/dialects.js';
 
 const FACTORY_METHOD =
   /^(create|new|dial|(open(DB)?|(pg_|mysqli_)?connect|builder|custom|standard|defaultClient|client|resource|session|getConnection|from_url|ForAddress)$)/i;
@@ -108,7 +107,7 @@ function builtName({ file, body }: Scope, { op, name, on }: Step): string | unde
   const isClassCall = file.dialect.upkeep.clients.callsClasses && /^[A-Z]/.test(name);
   if (!isClassCall && (!FACTORY_METHOD.test(name) || MAKES_MESSAGE.test(name))) return undefined;
   // Where members need no `this`, a call without a receiver goes to the class's own or inherited method.
-  if (on === null) return DIALECTS[file.language].isNominal ? undefined : name;
+  if (on === null) return file.dialect.semantics.isNominal ? undefined : name;
   const member = body.producer(on);
   const holder =
     variableOf(on) >= 0 ? file.variable(variableOf(on)).name : member?.op === 'member' ? member.name : nameOf(on);

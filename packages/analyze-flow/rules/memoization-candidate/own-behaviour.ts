@@ -7,7 +7,6 @@ import type { Loop } from '../../model/loop.js';
 import type { Scope } from '../../model/scope.js';
 import { lastSegment } from '../../model/type-text.js';
 import type { StandardLibrary } from '../../model/upkeep/performance.js';
-import { DIALECTS } from '../../resolve/dialects.js';
 import { loopsAround } from '../../resolve/loops.js';
 import {
   changesReceiver,
@@ -146,7 +145,7 @@ class Inspection {
   /** Where a field needs no `this`, it hides a library's name. */
   private fieldNamed(name: string, atStep: number): FlowField | undefined {
     const { file, resolver } = this.scope;
-    if (!DIALECTS[file.language].isNominal) return undefined;
+    if (!file.dialect.semantics.isNominal) return undefined;
     return this.scope
       .enclosingInstances(atStep)
       .map(({ type }) => resolver.members.field(type, name))
@@ -204,7 +203,7 @@ class Inspection {
       !isValueType(value.name)
     )
       return false;
-    return value.kind === 'plain' || onlyReadsReceiver(method);
+    return value.kind === 'plain' || onlyReadsReceiver(method, this.scope.file.dialect);
   }
 
   /** An object that this call of the function has made, so that nobody else sees it change. */

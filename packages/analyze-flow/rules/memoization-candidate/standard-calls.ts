@@ -1,5 +1,6 @@
 // What a call of a standard library does, going by the names that languages share and by each one's own.
 import { words } from '../../../common/collections.js';
+import type { Language } from '../../model/language.js';
 import type { StandardLibrary } from '../../model/upkeep/performance.js';
 import { plainMethodName, runsCallbackPerElement } from '../../resolve/collection-methods.js';
 import { Work } from './work.js';
@@ -35,8 +36,8 @@ export function changesReceiver(name: string): boolean {
   return CHANGING_METHODS.has(plainMethodName(name));
 }
 
-export function onlyReadsReceiver(name: string): boolean {
-  return READING_METHODS.has(plainMethodName(name)) || runsCallbackPerElement(name);
+export function onlyReadsReceiver(name: string, dialect: Language): boolean {
+  return READING_METHODS.has(plainMethodName(name)) || runsCallbackPerElement(name, dialect);
 }
 
 export function isValueType(name: string): boolean {

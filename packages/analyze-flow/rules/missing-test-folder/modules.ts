@@ -1,10 +1,9 @@
 // The modules of a program: folders with a build file, each for one language.
 import { getOrCreate } from '../../../common/collections.js';
-import { LANGUAGES } from '../../../records/languages.js';
+import { familyOf, LANGUAGES } from '../../../records/languages.js';
 import { folderOf, type Program } from '../../model/program.js';
 import type { SourceFile } from '../../model/source-file.js';
 import type { Testing } from '../../model/upkeep/testing.js';
-import { familyOf } from '../../program/program.js';
 
 export interface Module {
   folder: string;

@@ -5,7 +5,6 @@ import { expressionText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
 import type { FunctionEntry } from '../../model/program.js';
 import { ELIDED, pascalCase } from '../../model/wording.js';
-import { DIALECTS } from '../../resolve/dialects.js';
 import { partsOf } from './substance.js';
 
 const MOST_DIFFERENCES = 3;
@@ -30,7 +29,7 @@ export function sharedFunction(first: FunctionEntry, second: FunctionEntry): Fin
     [...own, ...other].every((part) => LITERAL.test(part));
   // With another type, the same words can mean another overload.
   const differsInTypes =
-    DIALECTS[first.file.language].isNominal && pairs.some(([left, right]) => left.type !== right.type);
+    first.file.dialect.semantics.isNominal && pairs.some(([left, right]) => left.type !== right.type);
   const isOpen =
     needs.length > 0 || !differsInLiterals || differsInTypes || read.some(({ length }) => length > pairs.length);
 
@@ -95,7 +94,7 @@ function takenFromAround({ file, declaration: { step } }: FunctionEntry): string
   const { body } = file;
   const operands = body.find(step, () => true).flatMap((index) => [body.step(index).on, ...body.step(index).args]);
   return operands.flatMap((operand) => {
-    if (operand === 'this') return DIALECTS[file.language].isNominal ? [] : [expressionText(file, operand)];
+    if (operand === 'this') return file.dialect.semantics.isNominal ? [] : [expressionText(file, operand)];
     const variable = file.variables[variableOf(operand)];
     if (!variable || variable.function === 0) return [];
     return variable.kind === 'receiver' || body.contains(file.function(variable.function).step, step)

@@ -5,7 +5,6 @@ import type { Step } from '../../../records/steps.js';
 import type { FunctionEntry } from '../../model/program.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { SourceFile } from '../../model/source-file.js';
-import { DIALECTS } from '../../resolve/dialects.js';
 import { hasForeignBase, isPrivate } from '../unused-code/functions.js';
 import { signature } from '../unused-code/sketches.js';
 
@@ -48,7 +47,7 @@ export function sharesSignature(resolver: Resolver, entry: FunctionEntry): boole
   if (isSealedOff) return false;
   if (owner === undefined && receiver === undefined) return hasTwin(resolver, entry);
   if (CONVENTIONAL.test(name) || file.dialect.upkeep.unusedCode.conventionalMethods?.test(name)) return true;
-  const isNominal = DIALECTS[file.language].isNominal;
+  const isNominal = file.dialect.semantics.isNominal;
   if (isNominal && declaration.modifiers?.includes('static')) return followsPattern(resolver, entry);
   if (hasForeignBase(resolver, entry)) return true;
   // Where types match by shape, any method of the same name may be its counterpart.
@@ -85,5 +84,5 @@ function hasTwin({ program }: Resolver, { id, file, declaration }: FunctionEntry
 
 /** A view or a middleware may be routed to from outside the code, even where the code calls it too. */
 export function isHandlerParameter(file: SourceFile, definition: FlowFunction, name: string): boolean {
-  return !DIALECTS[file.language].isNominal && HANDLER_PARAMETER.test(name) && !isPrivate(file, definition);
+  return !file.dialect.semantics.isNominal && HANDLER_PARAMETER.test(name) && !isPrivate(file, definition);
 }

@@ -2,7 +2,6 @@
 import type { FunctionEntry } from '../../model/program.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { SourceFile } from '../../model/source-file.js';
-import { DIALECTS } from '../../resolve/dialects.js';
 import { fit, takes } from '../../resolve/overloads.js';
 import type { Mention } from '../unused-code/mentions.js';
 
@@ -14,7 +13,7 @@ export function couldMean(file: SourceFile, mention: Mention, target: FunctionEn
   if (isAtHome && file.body.contains(declaration.step, mention.step)) return false;
   if (mention.how === 'reflection') return true;
   if (mention.how === 'text') return isAtHome || callsByText;
-  if (DIALECTS[file.language].isNominal) return true;
+  if (file.dialect.semantics.isNominal) return true;
   // A bare name in another file needs an import, which is a mention.
   if (namesMethodsBare) return isAtHome || !mention.isBare;
   const isMethod = declaration.owner !== undefined || declaration.receiver !== undefined;
@@ -24,7 +23,7 @@ export function couldMean(file: SourceFile, mention: Mention, target: FunctionEn
 /** Whether only types can tell if a call means the function: it has overloads, or the call is on another object. */
 export function needsTypes(file: SourceFile, mention: Mention, hasNamesakes: boolean): boolean {
   if (mention.how !== 'call' || file.dialect.upkeep.unusedCode.privateByName) return false;
-  if (hasNamesakes && DIALECTS[file.language].isNominal) return true;
+  if (hasNamesakes && file.dialect.semantics.isNominal) return true;
   return !mention.isBare && file.body.step(mention.step).on !== 'this';
 }
 
@@ -34,7 +33,7 @@ export function goesElsewhere(resolver: Resolver, file: SourceFile, step: number
   const { on, args, details } = file.body.step(step);
   const isExtension = target.declaration.modifiers?.includes('extension') ?? false;
   if (isExtension) return false;
-  if (DIALECTS[file.language].isNominal && !takes(target, args.length)) return true;
+  if (file.dialect.semantics.isNominal && !takes(target, args.length)) return true;
 
   const { targets, declaration: chosen = targets[0], confidence, receiver } = scope.callAt(step);
   if (chosen === undefined || confidence !== 'high' || chosen === target.id || targets.includes(target.id))

@@ -1,13 +1,15 @@
 // TypeScript's types that are taken from a value: `typeof db`, `ReturnType<typeof connect>`.
-import type { Resolver } from '../model/resolver.js';
-import type { SourceFile } from '../model/source-file.js';
-import { firstKnown, instanceOf, UNKNOWN, type Value } from '../model/values.js';
+import type { Resolver } from '../../model/resolver.js';
+import type { DerivedTypes } from '../../model/semantics.js';
+import type { SourceFile } from '../../model/source-file.js';
+import { firstKnown, instanceOf, UNKNOWN, type Value } from '../../model/values.js';
 
 const TYPE_OF = 'typeof ';
 const DERIVED = /^(\w+<)*typeof /;
 
-/** Undefined where the name is that of an ordinary type. */
-export function derivedType(
+export const DERIVED_TYPES: DerivedTypes = { read: derivedType, behindAlias, isOpaque: isOpaqueAlias };
+
+function derivedType(
   resolver: Resolver,
   file: SourceFile,
   name: string,
@@ -24,7 +26,7 @@ export function derivedType(
 }
 
 /** What `type Database = typeof db` stands for. Undefined for any other type. */
-export function behindAlias({ program, types }: Resolver, type: number): Value | undefined {
+function behindAlias({ program, types }: Resolver, type: number): Value | undefined {
   const { file, index, declaration } = program.type(type);
   const [target, ...others] = declaration.kind === 'alias' ? (declaration.bases ?? []) : [];
   if (target === undefined || others.length > 0 || declaration.fields?.length || !DERIVED.test(target))
@@ -35,7 +37,7 @@ export function behindAlias({ program, types }: Resolver, type: number): Value |
 }
 
 /** A mapped or conditional type, which the stream has only by name. */
-export function isOpaqueAlias({ program }: Resolver, value: Value): boolean {
+function isOpaqueAlias({ program }: Resolver, value: Value): boolean {
   if (value.kind !== 'instance') return false;
   const { file, index, declaration } = program.type(value.type);
   const { kind, bases, fields } = declaration;

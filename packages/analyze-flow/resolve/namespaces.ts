@@ -1,8 +1,9 @@
-// Finds the type behind a name in Java, C# and PHP.
-import { nearest } from '../../model/nearest.js';
-import { typesSeenFrom, type Program } from '../../model/program.js';
-import type { SourceFile } from '../../model/source-file.js';
-import { external, type Value } from '../../model/values.js';
+// Finds the type behind a name in a language of namespaces.
+import { asNamespaces } from '../model/modules.js';
+import { nearest } from '../model/nearest.js';
+import { typesSeenFrom, type Program } from '../model/program.js';
+import type { SourceFile } from '../model/source-file.js';
+import { external, type Value } from '../model/values.js';
 
 export function namespacedType(program: Program, file: SourceFile, name: string): Value {
   const pathOf = (type: number): string => program.summary(program.fileOfType(type)).path;
@@ -29,7 +30,7 @@ export function namespacedType(program: Program, file: SourceFile, name: string)
   }
   // What brings a name into view may be out of sight: a project file's usings, or a base class's nested type.
   const namesakes =
-    file.language === 'csharp' || wildcards.length === 0
+    asNamespaces(file.dialect)?.hasHiddenImports === true || wildcards.length === 0
       ? typesSeenFrom(file, program.typesNamed(file.language, name), program)
       : [];
   return (
@@ -38,9 +39,9 @@ export function namespacedType(program: Program, file: SourceFile, name: string)
   );
 }
 
-function namespacesInView({ language, namespace, types }: SourceFile): string[] {
+function namespacesInView({ dialect, namespace, types }: SourceFile): string[] {
   const own = [...new Set([namespace, ...types.flatMap((type) => type.namespace ?? [])])];
-  if (language !== 'csharp') return own;
+  if (!asNamespaces(dialect)?.seesOuterNamespaces) return own;
   return own.flatMap((name) =>
     name.split('.').map((_, dropped, parts) => parts.slice(0, parts.length - dropped).join('.')),
   );

@@ -1,9 +1,18 @@
 // Finds the files behind a Go import.
 import { posix } from 'node:path';
+import type { FileModules } from '../../model/modules.js';
 import { folderOf, type Program } from '../../model/program.js';
 import type { SourceFile } from '../../model/source-file.js';
 
-export function goPackage(program: Program, from: SourceFile, importPath: string): number[] {
+export const GO_MODULES: FileModules = {
+  unit: 'folder',
+  filesOf: goPackage,
+  nameNoise: /\/v\d+(?=\/|$)/,
+  localImports: /^\./,
+  buildFile: /(^|\/)go\.(mod|work)$/,
+};
+
+function goPackage(importPath: string, from: SourceFile, program: Program): number[] {
   const modules = program.manifests.filter(({ path }) => path.endsWith('go.mod'));
   const packages = modules.flatMap(({ path, name }) => {
     if (!name || !`${importPath}/`.startsWith(`${name}/`)) return [];

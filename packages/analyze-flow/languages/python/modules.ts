@@ -1,9 +1,19 @@
 // Finds the file behind a Python import.
 import { posix } from 'node:path';
+import type { FileModules } from '../../model/modules.js';
 import { nearest } from '../../model/nearest.js';
 import { folderOf, type Program } from '../../model/program.js';
 
-export function pythonModule(program: Program, from: string, module: string): number | undefined {
+export const PYTHON_MODULES: FileModules = {
+  unit: 'file',
+  filesOf: (module, from, program) => [pythonModule(program, from.path, module) ?? []].flat(),
+  localImports: /^\./,
+  indexFile: '__init__',
+  hasSubmodules: true,
+  passesImportsOn: true,
+};
+
+function pythonModule(program: Program, from: string, module: string): number | undefined {
   const dots = /^\.*/.exec(module)?.[0].length ?? 0;
   const wanted = module.slice(dots).replaceAll('.', '/');
   if (dots > 0) {

@@ -2,6 +2,7 @@
 import { append } from '../../common/collections.js';
 import type { LanguageName } from '../../records/languages.js';
 import { UNRESOLVED, type Call, type Request } from '../model/call.js';
+import type { Conventions } from '../model/conventions.js';
 import type { Resolver } from '../model/resolver.js';
 
 const SENDS = /^(Send(Async)?|execute)$/;
@@ -11,7 +12,9 @@ const HANDLES = ['Handle', 'HandleAsync', 'execute'];
 
 const handlersByResolver = new WeakMap<Resolver, Map<LanguageName, Map<number, number[]>>>();
 
-export function mediatedCall({ scope, index, name, args }: Request): Call | undefined {
+export const mediators: Conventions = { call: mediatedCall };
+
+function mediatedCall({ scope, index, name, args }: Request): Call | undefined {
   if (!SENDS.test(name) || !MEDIATOR.test(scope.nameOf(scope.body.step(index).on) ?? '')) return undefined;
   const message = scope.valueOf(args?.[0], index);
   if (message.kind !== 'instance') return undefined;

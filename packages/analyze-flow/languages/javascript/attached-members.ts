@@ -1,11 +1,17 @@
 // The members that JavaScript code adds to an object after making it: `Orders.load = function …`.
-import { stepOf, variableOf, variableOperand } from '../../records/operands.js';
-import type { Body } from '../model/body.js';
-import type { Scope } from '../model/scope.js';
-import { firstKnown, UNKNOWN, type Value } from '../model/values.js';
+import type { Operand } from '../../../records/flow.js';
+import { stepOf, variableOf, variableOperand } from '../../../records/operands.js';
+import type { Body } from '../../model/body.js';
+import type { Scope } from '../../model/scope.js';
+import { firstKnown, UNKNOWN, type Value } from '../../model/values.js';
+
+export function attachedTo(scope: Scope, holder: Operand, name: string): Value {
+  const variable = variableOf(holder) < 0 ? variableHolding(scope.body, stepOf(holder)) : variableOf(holder);
+  return variable < 0 ? UNKNOWN : attachedToVariable(scope, variable, name);
+}
 
 /** What is added under a name to the object in a variable, by its own file or by a mixin that it is handed to. */
-export function attachedToVariable(scope: Scope, variable: number, name: string): Value {
+function attachedToVariable(scope: Scope, variable: number, name: string): Value {
   const { body } = scope;
   const holder = variableOperand(variable);
   return scope.remember('assigned', `variable ${variable} ${name}`, () =>
@@ -22,30 +28,16 @@ export function attachedToVariable(scope: Scope, variable: number, name: string)
   );
 }
 
-/** The same for a step's result, in whichever variable it is stored. */
-export function attachedToResult(scope: Scope, step: number, name: string): Value {
-  const variable = variableHolding(scope.body, step);
-  return variable < 0 ? UNKNOWN : attachedToVariable(scope, variable, name);
-}
-
 /** What a file exports by way of `const Orders = module.exports`. */
 export function attachedToExports(scope: Scope, name: string): Value {
   const { body } = scope;
   const mentions = body.children(0).filter((step) => isOwnExports(body, step));
-  return firstKnown(mentions, (step) => attachedToResult(scope, step, name));
+  return firstKnown(mentions, (step) => attachedTo(scope, step, name));
 }
 
 export function isOwnExports(body: Body, step: number): boolean {
   const { op, on, name } = body.step(step);
   return op === 'member' && on === 'module' && name === 'exports';
-}
-
-/** Whether a lambda becomes a member of some object, so that other code can call it by its name. */
-export function isExposed(body: Body, functionStep: number): boolean {
-  const user = body.steps[body.userOf(functionStep)];
-  if (user?.op !== 'assign') return user?.op === 'object';
-  if (variableOf(user.on) < 0) return body.producer(user.on)?.op === 'member';
-  return body.usesOf(variableOf(user.on)).some((use) => body.step(use).op === 'object');
 }
 
 /** Only functions and groups of them count: data that is stored in one place says little about what is read in another. */

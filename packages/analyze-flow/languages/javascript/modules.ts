@@ -1,7 +1,9 @@
 // Finds the file behind a JavaScript or TypeScript import.
 import { posix } from 'node:path';
+import type { FileModules } from '../../model/modules.js';
 import { nearest } from '../../model/nearest.js';
 import { folderOf, type Program } from '../../model/program.js';
+import { attachedToExports } from './attached-members.js';
 
 const ENDINGS = [
   '',
@@ -21,7 +23,17 @@ const ENDINGS = [
   '/index.mjs',
 ];
 
-export function scriptModule(program: Program, from: string, specifier: string): number | undefined {
+export const TYPESCRIPT_MODULES: FileModules = {
+  unit: 'file',
+  filesOf: (specifier, from, program) => [scriptModule(program, from.path, specifier) ?? []].flat(),
+  nameNoise: /\/v\d+(?=\/|$)|^node:/,
+  localImports: /^(\.|~\/|@)/,
+  indexFile: 'index',
+};
+
+export const JAVASCRIPT_MODULES: FileModules = { ...TYPESCRIPT_MODULES, addedExport: attachedToExports };
+
+function scriptModule(program: Program, from: string, specifier: string): number | undefined {
   const fileFor = (target: string): number | undefined => {
     const path = posix.normalize(target).replace(/\/$/, '');
     // TypeScript sources are imported by the name of their output.

@@ -1,0 +1,8 @@
+import type { Semantics } from '../../model/semantics.js';
+
+export const JAVA_SEMANTICS: Semantics = {
+  isNominal: true,
+  hasImplicitThis: true,
+  lacksImplicitConversions: true,
+  declaresAllFields: true,
+};

@@ -1,0 +1,7 @@
+import type { Semantics } from '../../model/semantics.js';
+
+export const PHP_SEMANTICS: Semantics = {
+  callMethod: '__invoke',
+  separatesFieldsFromMethods: true,
+  variablePrefix: '$',
+};

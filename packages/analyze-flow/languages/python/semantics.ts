@@ -1,0 +1,8 @@
+import type { Semantics } from '../../model/semantics.js';
+
+export const PYTHON_SEMANTICS: Semantics = {
+  callMethod: '__call__',
+  callsClasses: true,
+  hasGetters: true,
+  aliasesAreVariables: true,
+};

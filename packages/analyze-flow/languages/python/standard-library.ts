@@ -1,0 +1,23 @@
+import { words } from '../../../common/collections.js';
+import type { StandardLibrary } from '../../model/standard-library.js';
+
+export const PYTHON_STANDARD_LIBRARY: StandardLibrary = {
+  types: {
+    list: words('list set frozenset deque Deque PriorityQueue Sequence Generator AsyncIterable AsyncGenerator'),
+    map: words('dict Dict defaultdict DefaultDict OrderedDict Mapping MutableMapping'),
+    wrapper: words('Awaitable Task'),
+    text: words('str'),
+    anything: words('Any None'),
+    transparent: words('Required Annotated Final ClassVar Mapped'),
+    class: words('type'),
+  },
+  invokedBy: /^(apply|run|call)$/,
+  collectionMethods: {
+    maps: words('imap'),
+    visits: words('starmap imapunordered'),
+    keeps: words('tuple'),
+    picks: words('popleft'),
+  },
+  mapYields: 'keys',
+  wrapperMethods: { opens: /^result$/ },
+};

@@ -80,7 +80,7 @@ def run(urls):
     for url in urls: make0().send(url)
 ${lines(200, (i) => `def make${i}(): return make${i + 1}()`)}
 def make200(): return requests.Session()`;
-    expect(await scan({ 'use.py': source })).toEqual(warnedOf(/more than 120 steps, the limit/));
+    expect(await scan({ 'use.py': source })).toEqual(warnedOf(/limit of 300, as in use\.py/));
   });
 
   test('a module that is picked from too many files is reported', async () => {

@@ -1,7 +1,7 @@
 // Answers each question once, in such a way that it does not matter which question of a cycle is asked first.
 
 /** Questions lead to questions. Past this depth the answer is the fallback, which keeps the stack bounded. */
-export const DEEPEST_QUESTION = 120;
+export const DEEPEST_QUESTION = 300;
 
 export interface Memo<K, V> {
   get(key: K): V | Draft<V> | undefined;
@@ -44,17 +44,17 @@ export class StepMemo<V> implements Memo<number, V> {
   }
 }
 
-/** The open questions. It finds their cycles as Tarjan's algorithm finds components. */
+/** The open questions, each about the file at a `path`. It finds their cycles as Tarjan's algorithm finds components. */
 export class Inquiry {
   private readonly drafts: Draft<unknown>[] = [];
   /** The place of the oldest draft that the current question has read. */
   private oldestRead = Infinity;
   private depth = 0;
 
-  constructor(private readonly onTooDeep: () => void) {}
+  constructor(private readonly onTooDeep: (path: string) => void) {}
 
   /** A question that leads back to itself gets `fallback` there. What was built on that is asked again later. */
-  answer<K, V>(memo: Memo<K, V>, key: K, fallback: V, find: () => V): V {
+  answer<K, V>(path: string, memo: Memo<K, V>, key: K, fallback: V, find: () => V): V {
     const known = memo.get(key);
     if (known instanceof Draft) {
       known.wasRead = true;
@@ -62,7 +62,7 @@ export class Inquiry {
       return known.answer;
     }
     if (known !== undefined) return known;
-    if (this.givesUp()) return fallback;
+    if (this.givesUp(path)) return fallback;
 
     const draft = new Draft(memo, key, fallback, this.drafts.length);
     const readBefore = this.oldestRead;
@@ -81,8 +81,8 @@ export class Inquiry {
   }
 
   /** For a question whose answer is not kept. */
-  guarded<V>(fallback: V, find: () => V): V {
-    if (this.givesUp()) return fallback;
+  guarded<V>(path: string, fallback: V, find: () => V): V {
+    if (this.givesUp(path)) return fallback;
     this.depth++;
     try {
       return find();
@@ -92,14 +92,14 @@ export class Inquiry {
   }
 
   /** The questions on the way here may have better answers when they are asked first, so none of those is kept. */
-  private givesUp(): boolean {
+  private givesUp(path: string): boolean {
     if (this.depth <= DEEPEST_QUESTION) return false;
     const [outermost] = this.drafts;
     if (outermost) {
       outermost.hasMisled = true;
       this.oldestRead = 0;
     }
-    this.onTooDeep();
+    this.onTooDeep(path);
     return true;
   }
 

@@ -85,7 +85,11 @@ export class LibraryResolver implements Library {
 
   private ofProjectType(type: number, listing: 'types' | 'values'): Handle | undefined {
     const key = listing === 'types' ? type : -1 - type;
-    return this.inquiry.answer(this.typeHandles, key, null, () => this.findRole(type, listing) ?? null) ?? undefined;
+    const { program } = this.resolver;
+    const { path } = program.summary(program.fileOfType(type));
+    return (
+      this.inquiry.answer(path, this.typeHandles, key, null, () => this.findRole(type, listing) ?? null) ?? undefined
+    );
   }
 
   private findRole(type: number, listing: 'types' | 'values'): Handle | undefined {

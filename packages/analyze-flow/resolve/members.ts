@@ -66,7 +66,7 @@ export class MemberResolver implements Members {
           exported.kind === 'unknown' && name !== 'default' ? names.exportOf(value.files, 'default') : undefined;
         const isItself = fallback?.kind === 'module' && fallback.files[0] === value.files[0];
         return fallback && !isItself
-          ? this.inquiry.guarded(UNKNOWN, () => this.valueOf(fallback, name, from))
+          ? this.inquiry.guarded(from.path, UNKNOWN, () => this.valueOf(fallback, name, from))
           : exported;
       }
       case 'object':

@@ -25,10 +25,10 @@ import { TypeResolver } from './types.js';
 /** Works out types and call targets across the program, on demand. Start at `in(file)`. */
 export class ProgramResolver implements Resolver {
   private readonly warningsByLimit = new Map<string, string>();
-  private readonly inquiry = new Inquiry(() =>
+  private readonly inquiry = new Inquiry((path) =>
     this.warn(
       'depth',
-      `A value passes through more than ${DEEPEST_QUESTION} steps, the limit for following one. Calls on it may be missed.`,
+      `Calls may be missed on a value that passes through more steps than the limit of ${DEEPEST_QUESTION}, as in ${path}.`,
     ),
   );
   readonly names: Names = new NameResolver(this);

@@ -58,7 +58,8 @@ export class FileScope implements Scope {
     if (typeof operand === 'boolean') return BOOLEAN;
     if (typeof operand === 'string')
       return isLiteral(operand) ? (textOf(operand) === undefined ? NUMBER : TEXT) : this.valueOfName(operand, atStep);
-    if (operand < 0) return this.inquiry.guarded(UNKNOWN, () => valueOfVariable(this, variableOf(operand), atStep));
+    if (operand < 0)
+      return this.inquiry.guarded(this.file.path, UNKNOWN, () => valueOfVariable(this, variableOf(operand), atStep));
     return this.workOut((this.values ??= new StepMemo(this.end + 1)), operand, UNKNOWN, valueOfStep);
   }
 
@@ -74,7 +75,9 @@ export class FileScope implements Scope {
 
   callbackUse(callStep: number, position: number): CallbackUse {
     const uses = (this.callbackUses ??= new Map<string, CallbackUse>());
-    return this.inquiry.answer(uses, `${callStep} ${position}`, 'once', () => callbackUse(this, callStep, position));
+    return this.inquiry.answer(this.file.path, uses, `${callStep} ${position}`, 'once', () =>
+      callbackUse(this, callStep, position),
+    );
   }
 
   useOfFunction(step: number): CallbackUse {
@@ -176,6 +179,7 @@ export class FileScope implements Scope {
 
   remember(question: Question, key: string | number, find: () => Value): Value {
     return this.inquiry.answer(
+      this.file.path,
       (this.answers.values[question] ??= new Map<string | number, Value>()),
       key,
       UNKNOWN,
@@ -184,14 +188,20 @@ export class FileScope implements Scope {
   }
 
   rememberUse(parameter: number, find: () => CallbackUse): CallbackUse {
-    return this.inquiry.answer((this.answers.uses ??= new Map<number, CallbackUse>()), parameter, 'once', find);
+    return this.inquiry.answer(
+      this.file.path,
+      (this.answers.uses ??= new Map<number, CallbackUse>()),
+      parameter,
+      'once',
+      find,
+    );
   }
 
   /** Most answers are known, and then no closure is made. */
   private workOut<T>(memo: StepMemo<T>, step: number, fallback: T, find: (scope: Scope, step: number) => T): T {
     const known = memo.get(step);
     if (known !== undefined && !(known instanceof Draft)) return known;
-    return this.inquiry.answer(memo, step, fallback, () => find(this, step));
+    return this.inquiry.answer(this.file.path, memo, step, fallback, () => find(this, step));
   }
 
   private valueOfName(name: string, atStep: number): Value {

@@ -52,7 +52,7 @@ export class CallGraph {
     body.steps.forEach(({ op, name, args }, step) => {
       if (op === 'reference' || (op === 'call' && args.length > 0 && scope.callAt(step) === UNRESOLVED))
         this.noteLoose(file, name);
-      if (!file.dialect.habits.readsFieldsBare) for (const operand of args) this.noteLoose(file, nameOf(operand));
+      if (!file.dialect.semantics.hasImplicitThis) for (const operand of args) this.noteLoose(file, nameOf(operand));
       if (hasOrm && (relationAt(scope, step, this.orms) ?? bareRelationsAt(scope, step, this.orms)[0]))
         this.relationReaders.add(functionAt(step));
     });

@@ -99,7 +99,7 @@ export class InputReader {
       }
       const step = stepOf(origin);
       if (step < 0)
-        return typeof origin === 'string' && file.dialect.habits.readsFieldsBare && this.isOwnField(origin, atStep)
+        return typeof origin === 'string' && file.dialect.semantics.hasImplicitThis && this.isOwnField(origin, atStep)
           ? { slot: RECEIVER }
           : 'shared';
       if (

@@ -114,7 +114,7 @@ export class TermReader {
 
   private ofName(name: Operand, atStep: number): Term {
     const { scope } = this;
-    const isField = scope.file.dialect.habits.readsFieldsBare;
+    const isField = scope.file.dialect.semantics.hasImplicitThis;
     const field = isField ? memberTerm(this.termOf('this', atStep), String(name)) : UNKNOWN_TERM;
     return tableAt(scope, name, atStep) ?? fallbackTerm(field, termByType(scope, name, atStep));
   }
@@ -239,7 +239,7 @@ export class TermReader {
     const { op, name, on, args } = scope.body.step(index);
     const call = scope.callAt(index);
     const typed = termByType(scope, index, index);
-    const receiver = this.termOf(on ?? (scope.file.dialect.habits.readsFieldsBare ? 'this' : null), index);
+    const receiver = this.termOf(on ?? (scope.file.dialect.semantics.hasImplicitThis ? 'this' : null), index);
     const related = args.length === 0 ? this.relationOf(receiver, name, true) : undefined;
     if (related) return fallbackTerm(related, typed);
     if (call.library) {
@@ -307,7 +307,7 @@ export class TermReader {
     const { body, file } = this.scope;
     const returned = file.returnsOf(functionIndex).map((step) => {
       const { on } = body.step(step);
-      const several = file.dialect.habits.returnsErrors ? body.producer(on) : undefined;
+      const several = file.dialect.semantics.returnsErrors ? body.producer(on) : undefined;
       return this.termOf(
         several?.op === 'list' && file.function(functionIndex).returns?.startsWith('tuple<') ? several.args[0] : on,
         step,

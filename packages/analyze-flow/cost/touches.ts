@@ -32,7 +32,7 @@ export function relationAt({ body, file }: Scope, index: number, orms: Orms): st
 
 /** The relations that a step reads as its object's bare fields. */
 export function bareRelationsAt({ body, file }: Scope, index: number, orms: Orms): string[] {
-  if (!file.dialect.habits.readsFieldsBare) return [];
+  if (!file.dialect.semantics.hasImplicitThis) return [];
   const { op, on, args } = body.step(index);
   return (op === 'assign' ? args : [on, ...args]).flatMap(
     (operand) => orms.relationRead(file, nameOf(operand) ?? '', false) ?? [],

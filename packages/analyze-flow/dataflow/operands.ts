@@ -21,7 +21,7 @@ export function resultBehind({ body, dialect }: SourceFile, operand: Operand, at
   const origin = body.origin(operand, atStep);
   const { op, name, on = null, args = [] } = body.producer(origin) ?? {};
   if (op === 'operator' && name === 'ok') return args[0] ?? null;
-  return op === 'index' && dialect.habits.returnsErrors && body.producer(on)?.op === 'call' ? on : origin;
+  return op === 'index' && dialect.semantics.returnsErrors && body.producer(on)?.op === 'call' ? on : origin;
 }
 
 export function isOwnObject(file: SourceFile, operand: Operand): boolean {

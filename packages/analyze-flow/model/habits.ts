@@ -5,10 +5,6 @@ import type { Scope } from './scope.js';
 import type { SourceFile } from './source-file.js';
 
 export interface Habits {
-  /** A method reads its object's fields by their bare names. */
-  readsFieldsBare?: boolean;
-  /** A call gives its error beside its value, and the caller takes each by its position. */
-  returnsErrors?: boolean;
   /** Libraries merge the calls of one turn of the event loop, so a loop that awaits each call defeats them. */
   hasEventLoop?: boolean;
   /** The options that a function takes out of its remaining arguments, and that are off unless they are given. */

@@ -23,7 +23,7 @@ export interface Semantics {
   callsClasses?: boolean;
   /** A function's name may start with a capital, so that does not mark a class. */
   capitalizesFunctions?: boolean;
-  /** A function returns its error beside its value. */
+  /** A call gives its error beside its value, and the caller takes each by its position. */
   returnsErrors?: boolean;
 
   /** Reading a member can run a getter. */

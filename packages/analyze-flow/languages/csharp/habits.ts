@@ -10,7 +10,6 @@ const BUILT_BY_CONTAINER = /(Provider|Service|Handler|Controller|Factory|Manager
 const GIVES_OPTION = /^(Optional|Some|(Head|Last)OrNone|(Left|Right)ToSeq|ToOption)$/;
 
 export const CSHARP_HABITS: Habits = {
-  readsFieldsBare: true,
   passesOf(scope, loop) {
     const because = becauseAt(scope.file, loop.step);
     if (opensOption(scope, loop)) return because('once', 'the loop only opens an option', 'library');

@@ -7,7 +7,6 @@ import type { Scope } from '../../model/scope.js';
 const MIGRATION_STEP = /^(Migrate|Rollback|Up|Down)$/;
 
 export const GO_HABITS: Habits = {
-  returnsErrors: true,
   passesOf(scope, loop, element) {
     const because = becauseAt(scope.file, loop.step);
     if (isScaffolding(scope, loop.step)) return because('never', 'it is a test helper or a migration', 'name');

@@ -1,6 +1,5 @@
 import type { Language } from '../../model/language.js';
 import { JAVA_CONVENTIONS } from './conventions.js';
-import { JAVA_HABITS } from './habits.js';
 import { JAVA_MODULES } from './modules.js';
 import { JAVA_SEMANTICS } from './semantics.js';
 import { SPELLING } from './spelling.js';
@@ -13,7 +12,7 @@ export const JAVA: Language = {
   semantics: JAVA_SEMANTICS,
   standardLibrary: JAVA_STANDARD_LIBRARY,
   conventions: JAVA_CONVENTIONS,
-  habits: JAVA_HABITS,
+  habits: {},
   spelling: SPELLING,
   upkeep,
 };

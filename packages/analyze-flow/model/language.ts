@@ -3,7 +3,7 @@ import type { LanguageName } from '../../records/languages.js';
 import type { Conventions } from './conventions.js';
 import type { Modules } from './modules.js';
 import type { Semantics } from './semantics.js';
-import type { StandardLibrary } from './standard-library.js';
+import type { Builtins } from './builtins.js';
 import type { Spelling } from './spelling.js';
 import type { Habits } from './habits.js';
 import type { Upkeep } from './upkeep/index.js';
@@ -13,7 +13,7 @@ export interface Language {
   title: string;
   modules: Modules;
   semantics: Semantics;
-  standardLibrary: StandardLibrary;
+  builtins: Builtins;
   conventions: Conventions;
   habits: Habits;
   spelling: Spelling;

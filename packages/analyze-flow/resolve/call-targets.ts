@@ -153,7 +153,7 @@ function methodCall(request: Request, on: Operand): Call {
   const { resolver, file } = scope;
   const receiver = scope.receiverOf(on, index);
   const receiverName = scope.nameOf(on);
-  const { invokedBy, textType } = file.dialect.standardLibrary;
+  const { invokedBy, textType } = file.dialect.builtins;
   const forwarded = forwardedCall(request, receiver);
   if (forwarded) return forwarded;
   switch (receiver.kind) {

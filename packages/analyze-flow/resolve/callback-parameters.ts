@@ -32,7 +32,7 @@ export function callbackParameter(scope: Scope, functionStep: number, position: 
   const collection = scope.asCollection(source);
   if (/^(reduce|Aggregate)/.test(step.name)) return position === 1 ? elementOf(collection) : UNKNOWN;
   const key =
-    collection.kind === 'collection' && scope.file.dialect.standardLibrary.passesKeyFirst ? collection.key : undefined;
+    collection.kind === 'collection' && scope.file.dialect.builtins.passesKeyFirst ? collection.key : undefined;
   if (key) return position === 0 ? key : elementOf(collection);
   return position === 0 ? elementOf(collection) : UNKNOWN;
 }

@@ -33,7 +33,7 @@ export function callbackUse(scope: Scope, index: number, position: number): Call
   if (op !== 'call') return 'once';
   if (GROWS.test(name) && isRunAsTasks(scope, on)) return 'once';
   if (!isPerElement) return STORES.test(name) ? 'stored' : 'once';
-  if (dialect.standardLibrary.takesNoSource?.test(name)) return 'each';
+  if (dialect.builtins.takesNoSource?.test(name)) return 'each';
   // `router.Any("/path", handler)` registers a route.
   if (/^(any|all)$/i.test(name) && textOf(args[0]) !== undefined) return 'stored';
 
@@ -42,7 +42,7 @@ export function callbackUse(scope: Scope, index: number, position: number): Call
   // A helper function needs a collection beside the callback. Alone, it is an operator of some stream of events.
   if (isHelper(receiver)) return args.length > 1 ? 'each' : 'once';
   if (receiver && scope.asCollection(receiver).kind === 'collection') return 'each';
-  if (dialect.standardLibrary.alsoOnOptional?.test(name)) return 'once';
+  if (dialect.builtins.alsoOnOptional?.test(name)) return 'once';
   const isLibraryObject =
     receiver?.kind === 'external' && /Builder|Observable|Expression|Queryable/.test(lastSegment(receiver.name));
   return isLibraryObject || (name === 'all' && args.length > 1) ? 'stored' : 'each';
@@ -141,7 +141,7 @@ export function iteratedBy(scope: Scope, index: number): Operand {
   const { body } = scope;
   const { name, on, args } = body.step(index);
   const user = body.userOf(index);
-  const { takesNoSource, takesCallbackFirst } = scope.file.dialect.standardLibrary;
+  const { takesNoSource, takesCallbackFirst } = scope.file.dialect.builtins;
   if (takesNoSource?.test(name) && user >= 0 && body.step(user).op === 'call') return iteratedBy(scope, user);
   const call = scope.callAt(index);
   const isOnReceiver =

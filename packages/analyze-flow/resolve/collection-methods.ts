@@ -1,7 +1,7 @@
 // What the methods and functions of in-memory collections do, by the verbs that languages share and by their own.
 import { words } from '../../common/collections.js';
 import type { Language } from '../model/language.js';
-import type { CollectionMethods } from '../model/standard-library.js';
+import type { CollectionMethods } from '../model/builtins.js';
 import { collectionOf, elementOf, NUMBER, UNKNOWN, unwrapped, type Value } from '../model/values.js';
 
 const COMMON: Required<CollectionMethods> = {
@@ -32,12 +32,8 @@ export function plainMethodName(name: string): string {
   return name.toLowerCase().replace(/^array_|_|(?<=.)async$/g, '');
 }
 
-function isAmong(
-  kinds: readonly (keyof CollectionMethods)[],
-  plainName: string,
-  { standardLibrary }: Language,
-): boolean {
-  return kinds.some((kind) => COMMON[kind].has(plainName) || standardLibrary.collectionMethods[kind]?.has(plainName));
+function isAmong(kinds: readonly (keyof CollectionMethods)[], plainName: string, { builtins }: Language): boolean {
+  return kinds.some((kind) => COMMON[kind].has(plainName) || builtins.collectionMethods[kind]?.has(plainName));
 }
 
 export function runsCallbackPerElement(name: string, dialect: Language): boolean {
@@ -107,7 +103,7 @@ export function wrapperResult(
   callbackResult: () => Value | undefined,
   dialect: Language,
 ): Value {
-  const { maps, keeps, opens } = dialect.standardLibrary.wrapperMethods ?? {};
+  const { maps, keeps, opens } = dialect.builtins.wrapperMethods ?? {};
   if (/^(map|flatMap|then)$/.test(name) || maps?.test(name))
     return { kind: 'wrapper', inner: unwrapped(callbackResult() ?? UNKNOWN) };
   if (/^(filter|or|catch|finally)$/.test(name) || keeps?.test(name)) return { kind: 'wrapper', inner };
@@ -116,8 +112,8 @@ export function wrapperResult(
 }
 
 /** What a pair's member or method gives. */
-export function pairPart(parts: readonly Value[], name: string, { standardLibrary }: Language): Value {
-  return parts[standardLibrary.pairParts?.indexOf(name) ?? -1] ?? UNKNOWN;
+export function pairPart(parts: readonly Value[], name: string, { builtins }: Language): Value {
+  return parts[builtins.pairParts?.indexOf(name) ?? -1] ?? UNKNOWN;
 }
 
 /** The methods that add to a collection. */

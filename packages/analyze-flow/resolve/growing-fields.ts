@@ -11,7 +11,7 @@ export function mayGrow({ body, dialect }: SourceFile, field: string): boolean {
   };
   return body.steps.some(({ op, name, on, args }) =>
     op === 'call'
-      ? (isField(on) && GROWS.test(name)) || (isField(args[0]) && dialect.standardLibrary.growsArgument?.test(name))
+      ? (isField(on) && GROWS.test(name)) || (isField(args[0]) && dialect.builtins.growsArgument?.test(name))
       : op === 'assign' && isField(on),
   );
 }

@@ -83,7 +83,7 @@ export class MemberResolver implements Members {
       case 'tuple':
         return pairPart(value.items, name, from.dialect);
       case 'collection':
-        if (!from.dialect.standardLibrary.collectionProperties?.test(name)) return UNKNOWN;
+        if (!from.dialect.builtins.collectionProperties?.test(name)) return UNKNOWN;
         return collectionResult(
           {
             name,

@@ -1,7 +1,7 @@
 // The containers and scalars of standard libraries.
 import { words } from '../../common/collections.js';
 import type { Language } from '../model/language.js';
-import type { StandardTypes } from '../model/standard-library.js';
+import type { StandardTypes } from '../model/builtins.js';
 import { BOOLEAN, collectionOf, NUMBER, TEXT, UNKNOWN, type Value } from '../model/values.js';
 
 /** The flow's own spellings, and the names that mean the same in most languages. */
@@ -19,7 +19,7 @@ const COMMON: Required<StandardTypes> = {
 };
 const KINDS = Object.keys(COMMON) as (keyof StandardTypes)[];
 
-function kindOf(name: string, { standardLibrary: { types } }: Language): keyof StandardTypes | undefined {
+function kindOf(name: string, { builtins: { types } }: Language): keyof StandardTypes | undefined {
   return KINDS.find((kind) => COMMON[kind].has(name) || types[kind]?.has(name));
 }
 

@@ -124,7 +124,7 @@ function valueOfElement(scope: Scope, { name, on }: Step, index: number): Value 
   const source = scope.asCollection(unwrapped(scope.valueOf(scope.body.producer(on)?.on, index)));
   const key = source.kind === 'collection' ? source.key : undefined;
   if (name === 'key') return key ?? (source.kind === 'collection' ? NUMBER : UNKNOWN);
-  const { mapYields } = scope.file.dialect.standardLibrary;
+  const { mapYields } = scope.file.dialect.builtins;
   if (key && mapYields === 'keys') return key;
   return key && mapYields === 'pairs' ? { kind: 'tuple', items: [key, elementOf(source)] } : elementOf(source);
 }

@@ -163,7 +163,7 @@ export class TypeResolver implements Types {
       ...named,
       isInstance: true,
       args,
-      isFunction: dialect.standardLibrary.functionTypes?.test(lastSegment(named.name)),
+      isFunction: dialect.builtins.functionTypes?.test(lastSegment(named.name)),
       isQuery: queryTypes.test(named.name),
       isAnyRow: anyRowTypes.test(named.name),
     };
@@ -173,9 +173,9 @@ export class TypeResolver implements Types {
   }
 
   /** Where the standard library is itself under analysis, a list is still just a list. */
-  private isStandard(type: number, { standardLibrary }: Language): boolean {
+  private isStandard(type: number, { builtins }: Language): boolean {
     const { program } = this.resolver;
-    return standardLibrary.sources?.test(program.summary(program.fileOfType(type)).path) ?? false;
+    return builtins.sources?.test(program.summary(program.fileOfType(type)).path) ?? false;
   }
 }
 

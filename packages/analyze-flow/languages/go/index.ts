@@ -4,14 +4,14 @@ import { GO_HABITS } from './habits.js';
 import { GO_MODULES } from './modules.js';
 import { GO_SEMANTICS } from './semantics.js';
 import { SPELLING } from './spelling.js';
-import { GO_STANDARD_LIBRARY } from './standard-library.js';
+import { GO_BUILTINS } from './builtins.js';
 import { upkeep } from './upkeep/index.js';
 
 export const GO: Language = {
   title: 'Go',
   modules: GO_MODULES,
   semantics: GO_SEMANTICS,
-  standardLibrary: GO_STANDARD_LIBRARY,
+  builtins: GO_BUILTINS,
   conventions: GO_CONVENTIONS,
   habits: GO_HABITS,
   spelling: SPELLING,

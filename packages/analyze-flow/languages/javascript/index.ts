@@ -4,14 +4,14 @@ import { JAVASCRIPT_HABITS } from './habits.js';
 import { JAVASCRIPT_MODULES, TYPESCRIPT_MODULES } from './modules.js';
 import { JAVASCRIPT_SEMANTICS, TYPESCRIPT_SEMANTICS } from './semantics.js';
 import { SPELLING, TYPED_SPELLING } from './spelling.js';
-import { JAVASCRIPT_STANDARD_LIBRARY } from './standard-library.js';
+import { JAVASCRIPT_BUILTINS } from './builtins.js';
 import { upkeep } from './upkeep/index.js';
 
 export const JAVASCRIPT: Language = {
   title: 'JavaScript',
   modules: JAVASCRIPT_MODULES,
   semantics: JAVASCRIPT_SEMANTICS,
-  standardLibrary: JAVASCRIPT_STANDARD_LIBRARY,
+  builtins: JAVASCRIPT_BUILTINS,
   conventions: JAVASCRIPT_CONVENTIONS,
   habits: JAVASCRIPT_HABITS,
   spelling: SPELLING,

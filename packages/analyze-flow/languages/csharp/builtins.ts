@@ -1,7 +1,7 @@
 import { words } from '../../../common/collections.js';
-import type { StandardLibrary } from '../../model/standard-library.js';
+import type { Builtins } from '../../model/builtins.js';
 
-export const CSHARP_STANDARD_LIBRARY: StandardLibrary = {
+export const CSHARP_BUILTINS: Builtins = {
   types: {
     list: words(`LinkedList ArrayList HashSet SortedSet PriorityQueue IEnumerable IAsyncEnumerable IEnumerator ICollection IList
       ISet IReadOnlyCollection IReadOnlyList IReadOnlySet IOrderedEnumerable ImmutableArray ImmutableList

@@ -1,7 +1,7 @@
 // A language's containers and scalars, with those of its usual helper libraries. Names that most languages share, such
 // as `List` and `map`, are known without being listed.
 
-export interface StandardLibrary {
+export interface Builtins {
   /** By simple name. */
   types: StandardTypes;
   /** The types of functions. Their type arguments start with those of the parameters. */

@@ -1,7 +1,7 @@
 import { words } from '../../../common/collections.js';
-import type { StandardLibrary } from '../../model/standard-library.js';
+import type { Builtins } from '../../model/builtins.js';
 
-export const JAVA_STANDARD_LIBRARY: StandardLibrary = {
+export const JAVA_BUILTINS: Builtins = {
   types: {
     list: words(`ArrayList LinkedList CopyOnWriteArrayList Vector HashSet LinkedHashSet TreeSet SortedSet EnumSet
       ListIterator Enumeration Deque ArrayDeque PriorityQueue Stream IntStream LongStream Flux Page Slice IPage

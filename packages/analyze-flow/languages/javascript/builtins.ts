@@ -1,7 +1,7 @@
 import { words } from '../../../common/collections.js';
-import type { StandardLibrary } from '../../model/standard-library.js';
+import type { Builtins } from '../../model/builtins.js';
 
-export const JAVASCRIPT_STANDARD_LIBRARY: StandardLibrary = {
+export const JAVASCRIPT_BUILTINS: Builtins = {
   types: {
     list: words('ReadonlyArray ReadonlySet Generator AsyncIterable AsyncGenerator IterableIterator'),
     map: words('ReadonlyMap WeakMap Record Dictionary'),

@@ -1,7 +1,7 @@
 import { words } from '../../../common/collections.js';
-import type { StandardLibrary } from '../../model/standard-library.js';
+import type { Builtins } from '../../model/builtins.js';
 
-export const GO_STANDARD_LIBRARY: StandardLibrary = {
+export const GO_BUILTINS: Builtins = {
   types: {
     number: words('uint int8 int16 int32 int64 uint8 uint16 uint32 uint64 float32 float64 rune Int32 Int64'),
   },

@@ -1,7 +1,7 @@
 import { words } from '../../../common/collections.js';
-import type { StandardLibrary } from '../../model/standard-library.js';
+import type { Builtins } from '../../model/builtins.js';
 
-export const PHP_STANDARD_LIBRARY: StandardLibrary = {
+export const PHP_BUILTINS: Builtins = {
   types: {
     list: words('array list iterable Generator ArrayCollection LazyCollection'),
     anything: words('mixed'),

@@ -1,7 +1,7 @@
 import { words } from '../../../common/collections.js';
-import type { StandardLibrary } from '../../model/standard-library.js';
+import type { Builtins } from '../../model/builtins.js';
 
-export const PYTHON_STANDARD_LIBRARY: StandardLibrary = {
+export const PYTHON_BUILTINS: Builtins = {
   types: {
     list: words('list set frozenset deque Deque PriorityQueue Sequence Generator AsyncIterable AsyncGenerator'),
     map: words('dict Dict defaultdict DefaultDict OrderedDict Mapping MutableMapping'),

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { buildInfo } from '../common/build-info.js';
-import { FRAMEWORKS, ORMS } from './catalog/index.js';
+import { CATALOG, FRAMEWORKS, ORMS } from './catalog/index.js';
 import { loadConfig } from './config/load.js';
 import { Costs } from './cost/costs.js';
 import { DIALECTS } from './languages/index.js';
@@ -53,16 +53,16 @@ export async function analyzeProject<T>(
   use: UseReport<T>,
 ): Promise<T> {
   const root = path.resolve(options.sourceRoot ?? project.inputFolder);
-  const { settings, ...config } = await loadConfig(root, options.configFile);
+  const { settings, ...config } = await loadConfig(root, options.configFile, CATALOG.settingsFiles);
   const spool = new Spool();
   try {
-    const program = new ProgramIndex(spool, DIALECTS);
-    const resolver = new ProgramResolver(program, settings);
+    const program = new ProgramIndex(spool, DIALECTS, CATALOG, project.run);
+    const resolver = new ProgramResolver(program, CATALOG, settings);
     const costs = new Costs(resolver, { orms: ORMS, frameworks: FRAMEWORKS });
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
     const rules = new RuleRunner({ settings, root, program, resolver, costs, spool }, findings, options.fast ?? false);
-    const intake = new Intake(program, settings, project.run);
+    const intake = new Intake(program, settings);
     const advance = pacer(options);
 
     for await (const entry of project.entries) {
@@ -98,6 +98,7 @@ export async function analyzeProject<T>(
       config.warnings,
       intake.warnings(),
       costs.warnings(),
+      resolver.warnings(),
       rules.warnings,
       snippets.warnings(),
     ].flat();

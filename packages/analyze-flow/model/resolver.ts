@@ -1,5 +1,7 @@
 // The questions that can be asked of the whole program.
 import type { Annotation, FlowField } from '../../records/flow.js';
+import type { Catalog } from './catalog.js';
+import type { MergedConventions } from './conventions.js';
 import type { Program, TypeEntry } from './program.js';
 import type { Scope } from './scope.js';
 import type { Settings } from './settings.js';
@@ -16,8 +18,10 @@ export interface Resolver {
   readonly library: Library;
   readonly configured: readonly { stack: Stack; pattern: RegExp }[];
   readonly program: Program;
+  readonly catalog: Catalog;
   readonly settings: Settings;
   in(file: SourceFile): Scope;
+  conventionsOf(file: SourceFile): MergedConventions;
   /** The declared types of a function's parameters. */
   parameterTypes(functionId: number): readonly Value[];
   /** What a function returns: its declared type, and what its `return` statements add to that. */
@@ -26,10 +30,8 @@ export interface Resolver {
   mayComeFromQuery(declared: Value): boolean;
   /** A declared result with what its body returns. An `async` function returns what its promise holds. */
   refine(declared: Value, returned: Value): Value;
-  /** Answers a question once. One that leads back to itself gets `fallback` the second time. */
-  memoized<K, V>(answers: Map<K, V>, key: K, fallback: V, find: () => V): V;
-  guarded<V>(fallback: V, find: () => V): V;
-  readonly isTooDeep: boolean;
+  /** Tells the user that a limit may have hidden calls. Of each limit, only the first warning is kept. */
+  warn(limit: string, warning: string): void;
 }
 
 export interface Names {
@@ -55,7 +57,7 @@ export interface Types {
   /** The type itself and all that it inherits from, nearest first, in terms of its own type parameters. */
   lineage(type: number): readonly Value[];
   isSubtype(type: number, base: number): boolean;
-  /** All that inherit from a type. None if there are too many to mean anything. */
+  /** All that inherit from a type. */
   subtypes(type: number): readonly number[];
   /** What an instance's type parameters stand for. */
   bindingsOf({ type, args }: Instance): Map<string, Value> | undefined;
@@ -100,8 +102,8 @@ export interface Field {
 export const CONSTRUCTOR = '<constructor>';
 
 export interface Dispatch {
-  /** The bodies other than the method's own that a call of it on this receiver can run. */
-  overrides(receiver: Instance, method: Method): readonly number[];
+  /** The bodies other than the method's own that a call of it in a file, on this receiver, can run. */
+  overrides(receiver: Instance, method: Method, from: SourceFile): readonly number[];
 }
 
 export interface Library {
@@ -109,8 +111,7 @@ export interface Library {
   handleFor(value: Value, file: SourceFile): Handle | undefined;
   /** Whether one of the project's types is an entity or an active record. */
   isModel(type: number): boolean;
-  /** Whether an outside type may be a query under construction, which its declaration says too little about. */
-  isDeferred({ name }: External): boolean;
+
   /** The roles that go by a name, for something whose type is unknown. */
   byConvention(convention: 'names' | 'madeBy', name: string, file: SourceFile): Handle[];
   /** Whether an outside name is one of some qualified names, as far as the file's imports show. */

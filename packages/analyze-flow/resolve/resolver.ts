@@ -1,4 +1,8 @@
+import { getOrCreate } from '../../common/collections.js';
+import type { LanguageName } from '../../records/languages.js';
 import type { Declarations } from '../../records/packed-flow.js';
+import type { Catalog } from '../model/catalog.js';
+import type { MergedConventions } from '../model/conventions.js';
 import type { Program } from '../model/program.js';
 import type { Dispatch, Library, Members, Names, Resolver, Types } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
@@ -7,32 +11,39 @@ import type { SourceFile } from '../model/source-file.js';
 import type { Stack } from '../model/stack.js';
 import { firstKnown, NO_VALUES, refined, unwrapped, type Value } from '../model/values.js';
 import { Answers } from './answers.js';
+import { mergeConventions } from './conventions.js';
 import { Dispatcher } from './dispatch.js';
+import { DEEPEST_QUESTION, Inquiry } from './inquiry.js';
 import { configuredStacks } from './library-calls.js';
-import { Catalog } from './library.js';
+import { LibraryResolver } from './library.js';
 import { MemberResolver } from './members.js';
 import { NameResolver } from './names.js';
 import { FileScope } from './scope.js';
 import { isFunctionType } from './standard-types.js';
 import { TypeResolver } from './types.js';
 
-/** Questions lead to questions. Past this depth the answer is "unknown", which keeps the stack bounded. */
-const DEEPEST_QUESTION = 120;
-
 /** Works out types and call targets across the program, on demand. Start at `in(file)`. */
 export class ProgramResolver implements Resolver {
+  private readonly warningsByLimit = new Map<string, string>();
+  private readonly inquiry = new Inquiry((path) =>
+    this.warn(
+      'depth',
+      `Calls may be missed on a value that passes through more steps than the limit of ${DEEPEST_QUESTION}, as in ${path}.`,
+    ),
+  );
   readonly names: Names = new NameResolver(this);
   readonly types: Types = new TypeResolver(this);
-  readonly members: Members = new MemberResolver(this);
+  readonly members: Members = new MemberResolver(this, this.inquiry);
   readonly dispatch: Dispatch = new Dispatcher(this);
-  readonly library: Library = new Catalog(this);
+  readonly library: Library = new LibraryResolver(this, this.inquiry);
   readonly configured: readonly { stack: Stack; pattern: RegExp }[];
+  private readonly conventions = new Map<LanguageName, MergedConventions>();
   private readonly scopes = new WeakMap<SourceFile, Scope>();
   private readonly answers = new WeakMap<Declarations, Answers>();
-  private depth = 0;
 
   constructor(
     readonly program: Program,
+    readonly catalog: Catalog,
     readonly settings: Settings,
   ) {
     this.configured = configuredStacks({ database: settings.dbCallPatterns, remote: settings.externalCallPatterns });
@@ -43,8 +54,15 @@ export class ProgramResolver implements Resolver {
     if (scope) return scope;
     let answers = this.answers.get(file.declarations);
     if (!answers) this.answers.set(file.declarations, (answers = new Answers()));
-    this.scopes.set(file, (scope = new FileScope(this, file, answers)));
+    this.scopes.set(file, (scope = new FileScope(this, file, answers, this.inquiry)));
     return scope;
+  }
+
+  conventionsOf({ language, dialect }: SourceFile): MergedConventions {
+    return getOrCreate(this.conventions, language, () => {
+      const ofLibraries = this.catalog.conventions.filter(({ languages }) => languages?.includes(language) ?? true);
+      return mergeConventions([...ofLibraries, dialect.conventions]);
+    });
   }
 
   parameterTypes(functionId: number): readonly Value[] {
@@ -76,7 +94,7 @@ export class ProgramResolver implements Resolver {
     const value = unwrapped(declared);
     const row = value.kind === 'collection' ? value.element : value;
     if (row.kind === 'unknown') return true;
-    if (row.kind === 'external') return this.library.isDeferred(row) || isFunctionType(row);
+    if (row.kind === 'external') return row.isQuery === true || isFunctionType(row);
     return row.kind === 'instance' && this.library.isModel(row.type);
   }
 
@@ -86,27 +104,11 @@ export class ProgramResolver implements Resolver {
       : refined(declared, returned);
   }
 
-  memoized<K, V>(answers: Map<K, V>, key: K, fallback: V, find: () => V): V {
-    const known = answers.get(key);
-    if (known !== undefined) return known;
-    if (this.isTooDeep) return fallback;
-    answers.set(key, fallback);
-    const answer = this.guarded(fallback, find);
-    answers.set(key, answer);
-    return answer;
+  warn(limit: string, warning: string): void {
+    if (!this.warningsByLimit.has(limit)) this.warningsByLimit.set(limit, warning);
   }
 
-  guarded<V>(fallback: V, find: () => V): V {
-    if (this.isTooDeep) return fallback;
-    this.depth++;
-    try {
-      return find();
-    } finally {
-      this.depth--;
-    }
-  }
-
-  get isTooDeep(): boolean {
-    return this.depth > DEEPEST_QUESTION;
+  warnings(): string[] {
+    return [...this.warningsByLimit.values()];
   }
 }

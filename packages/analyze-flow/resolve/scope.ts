@@ -3,6 +3,7 @@ import type { Operand } from '../../records/flow.js';
 import { isLiteral, NULL_LITERAL, stepOf, textOf, variableOf } from '../../records/operands.js';
 import type { Body } from '../model/body.js';
 import { NO_TARGETS, UNRESOLVED, type Call } from '../model/call.js';
+import type { MergedConventions } from '../model/conventions.js';
 import { CONSTRUCTOR, type Resolver } from '../model/resolver.js';
 import type { CallbackUse, Question, Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -22,7 +23,7 @@ import { bareName } from '../model/wording.js';
 import type { Answers } from './answers.js';
 import { resolveCall } from './call-targets.js';
 import { callbackUse } from './callbacks.js';
-import { DIALECTS } from './dialects.js';
+import { Draft, StepMemo, type Inquiry, type Memo } from './inquiry.js';
 import { valueOfStep, valueOfVariable } from './step-values.js';
 import { returnsTask } from './task-lists.js';
 
@@ -30,15 +31,19 @@ const CALLING_STEPS = new Set(['call', 'apply', 'new', 'reference', 'member']);
 
 /** Answers questions about one file's expressions, and remembers the answers for as long as the file is loaded. */
 export class FileScope implements Scope {
-  private values: (Value | undefined)[] | undefined;
-  private calls: (Call | undefined)[] | undefined;
-  private callbackUses: Map<string, CallbackUse> | undefined;
+  readonly conventions: MergedConventions;
+  private values: StepMemo<Value> | undefined;
+  private calls: StepMemo<Call> | undefined;
+  private callbackUses: Memo<string, CallbackUse> | undefined;
 
   constructor(
     readonly resolver: Resolver,
     readonly file: SourceFile,
     private readonly answers: Answers,
-  ) {}
+    private readonly inquiry: Inquiry,
+  ) {
+    this.conventions = resolver.conventionsOf(file);
+  }
 
   get body(): Body {
     return this.file.body;
@@ -53,9 +58,9 @@ export class FileScope implements Scope {
     if (typeof operand === 'boolean') return BOOLEAN;
     if (typeof operand === 'string')
       return isLiteral(operand) ? (textOf(operand) === undefined ? NUMBER : TEXT) : this.valueOfName(operand, atStep);
-    if (operand < 0) return this.resolver.guarded(UNKNOWN, () => valueOfVariable(this, variableOf(operand), atStep));
-    const values = (this.values ??= this.tableOfSteps());
-    return values[operand] ?? this.workOut(values, operand, UNKNOWN, valueOfStep);
+    if (operand < 0)
+      return this.inquiry.guarded(this.file.path, UNKNOWN, () => valueOfVariable(this, variableOf(operand), atStep));
+    return this.workOut((this.values ??= new StepMemo(this.end + 1)), operand, UNKNOWN, valueOfStep);
   }
 
   receiverOf(operand: Operand, atStep: number): Value {
@@ -64,15 +69,15 @@ export class FileScope implements Scope {
   }
 
   callAt(step: number): Call {
-    const calls = (this.calls ??= this.tableOfSteps());
-    const known = calls[step];
-    if (known) return known;
-    return CALLING_STEPS.has(this.body.step(step).op) ? this.workOut(calls, step, UNRESOLVED, resolveCall) : UNRESOLVED;
+    if (!CALLING_STEPS.has(this.body.step(step).op)) return UNRESOLVED;
+    return this.workOut((this.calls ??= new StepMemo(this.end + 1)), step, UNRESOLVED, resolveCall);
   }
 
   callbackUse(callStep: number, position: number): CallbackUse {
     const uses = (this.callbackUses ??= new Map<string, CallbackUse>());
-    return this.resolver.memoized(uses, `${callStep} ${position}`, 'once', () => callbackUse(this, callStep, position));
+    return this.inquiry.answer(this.file.path, uses, `${callStep} ${position}`, 'once', () =>
+      callbackUse(this, callStep, position),
+    );
   }
 
   useOfFunction(step: number): CallbackUse {
@@ -82,7 +87,7 @@ export class FileScope implements Scope {
     const user = body.userOf(used);
     if (user < 0) return 'stored';
     const { op, on, args } = body.step(user);
-    if ((op === 'apply' && on === used) || (op === 'return' && returnsTask(this.file, user))) return 'once';
+    if ((op === 'apply' && on === used) || (op === 'return' && returnsTask(this, user))) return 'once';
     const isArgument = (op === 'call' || op === 'apply' || op === 'new') && args.includes(used);
     return isArgument ? this.callbackUse(user, args.indexOf(used)) : 'stored';
   }
@@ -173,7 +178,8 @@ export class FileScope implements Scope {
   }
 
   remember(question: Question, key: string | number, find: () => Value): Value {
-    return this.resolver.memoized(
+    return this.inquiry.answer(
+      this.file.path,
       (this.answers.values[question] ??= new Map<string | number, Value>()),
       key,
       UNKNOWN,
@@ -182,25 +188,28 @@ export class FileScope implements Scope {
   }
 
   rememberUse(parameter: number, find: () => CallbackUse): CallbackUse {
-    return this.resolver.memoized((this.answers.uses ??= new Map<number, CallbackUse>()), parameter, 'once', find);
+    return this.inquiry.answer(
+      this.file.path,
+      (this.answers.uses ??= new Map<number, CallbackUse>()),
+      parameter,
+      'once',
+      find,
+    );
   }
 
-  private tableOfSteps<T>(): (T | undefined)[] {
-    return new Array<T | undefined>(this.body.steps.length).fill(undefined);
-  }
-
-  /** As `Resolver.memoized`, for the questions that are asked of every step. */
-  private workOut<T>(table: (T | undefined)[], step: number, fallback: T, find: (scope: Scope, step: number) => T): T {
-    if (this.resolver.isTooDeep) return fallback;
-    table[step] = fallback;
-    return (table[step] = this.resolver.guarded(fallback, () => find(this, step)));
+  /** Most answers are known, and then no closure is made. */
+  private workOut<T>(memo: StepMemo<T>, step: number, fallback: T, find: (scope: Scope, step: number) => T): T {
+    const known = memo.get(step);
+    if (known !== undefined && !(known instanceof Draft)) return known;
+    return this.inquiry.answer(this.file.path, memo, step, fallback, () => find(this, step));
   }
 
   private valueOfName(name: string, atStep: number): Value {
     const { resolver, file } = this;
     if (name === 'this' || name === 'self' || name === 'super') return this.ownValue(name, atStep);
-    if (!DIALECTS[file.language].isNominal)
-      return name.startsWith('$') && file.language === 'php' ? UNKNOWN : resolver.names.lookUp(file, name);
+    const { hasImplicitThis, variablePrefix } = file.dialect.semantics;
+    if (variablePrefix && name.startsWith(variablePrefix)) return UNKNOWN;
+    if (!hasImplicitThis) return resolver.names.lookUp(file, name);
     const around = this.body.typeOf(atStep);
     return this.remember('field', around === 0 ? name : `${around} ${name}`, () => {
       const owner = this.enclosingInstances(atStep).find(({ type }) => resolver.members.field(type, name));
@@ -216,7 +225,7 @@ export class FileScope implements Scope {
     if (name === 'super') return resolver.types.lineage(own)[1] ?? UNKNOWN;
     let member = file.function(body.functionOf(atStep));
     while (member.owner === undefined && member.parent !== undefined) member = file.function(member.parent);
-    const isStatic = name === 'self' || (file.language.endsWith('script') && member.modifiers?.includes('static'));
+    const isStatic = name === 'self' || (file.dialect.semantics.hasStaticThis && member.modifiers?.includes('static'));
     return isStatic ? { kind: 'class', type: own } : resolver.types.self(own);
   }
 

@@ -1,15 +1,20 @@
 // Declared types, and how the project's types relate.
+import type { Language } from '../model/language.js';
 import type { TypeEntry } from '../model/program.js';
 import type { Resolver, Types, TypeScope } from '../model/resolver.js';
 import { lastSegment, parseType, type TypeText } from '../model/type-text.js';
-import { firstKnown, NO_VALUES, substituted, UNKNOWN, type Instance, type Value } from '../model/values.js';
+import {
+  firstKnown,
+  NO_VALUES,
+  substituted,
+  UNKNOWN,
+  type External,
+  type Instance,
+  type Value,
+} from '../model/values.js';
 import { IdCache } from '../program/id-cache.js';
-import { behindAlias, derivedType } from './derived-types.js';
 import { isPrimitive, standardType } from './standard-types.js';
 
-/** A base type with more subtypes than this is a marker or a framework of its own: it says nothing about a call. */
-const MOST_SUBTYPES = 48;
-const MOST_ANCESTORS = 40;
 export const OWN_TYPE = /^(self|static|this|Self)$/;
 const NO_PARAMETERS: readonly string[] = [];
 export const TYPES_REMEMBERED = 3000;
@@ -17,6 +22,9 @@ export const TYPES_REMEMBERED = 3000;
 export class TypeResolver implements Types {
   private readonly lineages = new IdCache<readonly Value[]>(TYPES_REMEMBERED);
   private readonly descendants = new IdCache<readonly number[]>(TYPES_REMEMBERED);
+
+  /** The types that name a type as their base. It is filled for all types of one name at a time. */
+  private readonly heirs = new Map<number, number[]>();
 
   constructor(private readonly resolver: Resolver) {}
 
@@ -44,6 +52,7 @@ export class TypeResolver implements Types {
     if (!entry.declaration.modifiers?.includes('partial')) return [entry];
     return program
       .typesCalled(entry.file.language, entry.file.qualifiedTypeName(entry.index))
+      .filter((id) => program.sees(entry.file.id, program.fileOfType(id)))
       .map((id) => program.type(id));
   }
 
@@ -56,14 +65,18 @@ export class TypeResolver implements Types {
     const bases = this.parts(type).flatMap(({ file, index, declaration }) =>
       (declaration.bases ?? []).map((base) => this.readBase(base, { file, type: index, function: 0 })),
     );
+    const seen = new Set([String(type)]);
     for (const base of bases) {
       const bindings = base.kind === 'instance' ? this.bindingsOf(base) : undefined;
       const inherited = base.kind === 'instance' && base.type !== type ? this.lineage(base.type) : [base];
       for (const ancestor of inherited) {
-        const isKnown =
-          ancestor.kind === 'instance' &&
-          lineage.some((other) => other.kind === 'instance' && other.type === ancestor.type);
-        if (!isKnown && lineage.length < MOST_ANCESTORS) lineage.push(substituted(ancestor, bindings));
+        const inOwnTerms = substituted(ancestor, bindings);
+        const key =
+          inOwnTerms.kind === 'external'
+            ? [inOwnTerms, ...inOwnTerms.args].map(keyOfType).join()
+            : keyOfType(inOwnTerms);
+        if (!seen.has(key)) lineage.push(inOwnTerms);
+        seen.add(key);
       }
     }
     return lineage;
@@ -76,19 +89,8 @@ export class TypeResolver implements Types {
   subtypes(type: number): readonly number[] {
     const known = this.descendants.get(type);
     if (known) return known;
-    const { program } = this.resolver;
     const found = new Set([type]);
-    for (const base of found) {
-      const { file, declaration } = program.type(base);
-      const candidates = declaration.name
-        ? program.typesExtending(file.language, declaration.name, 2 * MOST_SUBTYPES)
-        : [];
-      if (candidates.length === 2 * MOST_SUBTYPES || found.size > MOST_SUBTYPES) {
-        found.clear();
-        break;
-      }
-      for (const candidate of candidates) if (this.isSubtype(candidate, base)) found.add(candidate);
-    }
+    for (const base of found) for (const heir of this.heirsOf(base)) found.add(heir);
     return this.descendants.add(type, [...found].slice(1));
   }
 
@@ -103,6 +105,23 @@ export class TypeResolver implements Types {
     return substituted(inOwnTerms, this.bindingsOf(instance));
   }
 
+  private heirsOf(type: number): readonly number[] {
+    const known = this.heirs.get(type);
+    if (known) return known;
+    const { program } = this.resolver;
+    const { file, declaration } = program.type(type);
+    const candidates = declaration.name ? program.typesExtending(file.language, declaration.name) : [];
+    if (candidates.length === 0) return candidates;
+    const heirs = new Map(
+      program.typesNamed(file.language, declaration.name).map((id): [number, number[]] => [id, []]),
+    );
+    for (const candidate of candidates)
+      for (const base of this.lineage(candidate).slice(1))
+        if (base.kind === 'instance') heirs.get(base.type)?.push(candidate);
+    for (const [namesake, own] of heirs) this.heirs.set(namesake, own);
+    return heirs.get(type) ?? [];
+  }
+
   private readBase(text: string, scope: TypeScope): Value {
     const base = this.read(text, scope);
     if (base.kind !== 'instance' || base.type !== scope.file.head.firstType + scope.type) return base;
@@ -113,9 +132,10 @@ export class TypeResolver implements Types {
   private fromText({ name, args: written }: TypeText, scope: TypeScope, parameters: readonly string[]): Value {
     if (name === '|') return firstKnown(written, (alternative) => this.fromText(alternative, scope, parameters));
     const args = written.length > 0 ? written.map((argument) => this.fromText(argument, scope, parameters)) : NO_VALUES;
-    if (isPrimitive(name)) return standardType(name, args) ?? UNKNOWN;
-    const derived =
-      scope.file.language === 'typescript' ? derivedType(this.resolver, scope.file, name, args) : undefined;
+    const { dialect } = scope.file;
+    const { derivedTypes, aliasesAreVariables } = dialect.semantics;
+    if (isPrimitive(name, dialect)) return standardType(name, args, dialect) ?? UNKNOWN;
+    const derived = derivedTypes?.read(this.resolver, scope.file, name, args);
     if (derived) return derived;
 
     const parameter = parameters.find((declared) => nameOfParameter(declared) === name);
@@ -129,24 +149,42 @@ export class TypeResolver implements Types {
 
     const named = this.resolver.names.lookUp(scope.file, name);
     if (named.kind === 'class') {
-      const standard = this.isStandard(named.type) ? standardType(lastSegment(name), args) : undefined;
-      const aliased = scope.file.language === 'typescript' ? behindAlias(this.resolver, named.type) : undefined;
+      const standard = this.isStandard(named.type, dialect)
+        ? standardType(lastSegment(name), args, dialect)
+        : undefined;
+      const aliased = derivedTypes?.behindAlias(this.resolver, named.type);
       return standard ?? aliased ?? { kind: 'instance', type: named.type, args };
     }
-    // Python's alias is a variable, and the value of `Annotated[Session, …]` is already an instance.
-    if (named.kind === 'handle' || (named.kind === 'instance' && scope.file.language === 'python')) return named;
+
+    if (named.kind === 'handle' || (named.kind === 'instance' && aliasesAreVariables)) return named;
     if (named.kind !== 'external') return UNKNOWN;
-    const instance = { ...named, isInstance: true, args };
+    const { queryTypes, anyRowTypes } = this.resolver.conventionsOf(scope.file);
+    const instance: External = {
+      ...named,
+      isInstance: true,
+      args,
+      isFunction: dialect.builtins.functionTypes?.test(lastSegment(named.name)),
+      isQuery: queryTypes.test(named.name),
+      isAnyRow: anyRowTypes.test(named.name),
+    };
     // A library's `Collection` or `Task` is the library's, not the standard one.
     const isLibrary = named.isExact && this.resolver.library.handleFor(instance, scope.file);
-    return (isLibrary ? undefined : standardType(lastSegment(named.name), args)) ?? instance;
+    return (isLibrary ? undefined : standardType(lastSegment(named.name), args, dialect)) ?? instance;
   }
 
   /** Where the standard library is itself under analysis, a list is still just a list. */
-  private isStandard(type: number): boolean {
+  private isStandard(type: number, { builtins }: Language): boolean {
     const { program } = this.resolver;
-    return /(^|\/)java\/(util|lang)\//.test(program.summary(program.fileOfType(type)).path);
+    return builtins.sources?.test(program.summary(program.fileOfType(type)).path) ?? false;
   }
+}
+
+/** Tells types apart, leaving their arguments aside. */
+export function keyOfType(value: Value): string {
+  if (value.kind === 'instance') return String(value.type);
+  if (value.kind === 'collection') return `[${keyOfType(value.element)}]`;
+  if (value.kind === 'handle') return value.stack.name;
+  return value.kind === 'plain' || value.kind === 'external' ? value.name : '';
 }
 
 export function nameOfParameter(parameter: string): string {

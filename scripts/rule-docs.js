@@ -6,7 +6,6 @@ ensureBuilt();
 const { RULES } = await import('../dist/analyze-flow/rules/index.js');
 
 const { STACKS } = await import('../dist/analyze-flow/catalog/index.js');
-const { ORMS } = await import('../dist/analyze-flow/catalog/index.js');
 
 const LANGUAGES = {
   java: 'Java',
@@ -21,7 +20,7 @@ const namesOf = (items) => [...new Set(items.map(({ name }) => name))].join(', '
 const libraryRow = ([language, title]) => {
   const known = (backend) =>
     namesOf(STACKS.filter((stack) => stack.backend === backend && stack.languages.includes(language)));
-  return `| ${title} | ${known('database')} | ${known('remote')} | ${namesOf(ORMS.filter((orm) => orm.language === language))} |`;
+  return `| ${title} | ${known('database')} | ${known('remote')} | ${namesOf(CATALOG.orms.filter((orm) => orm.language === language))} |`;
 };
 
 const row = ({ id, category, severity, slow, worksWithoutFlow }) =>

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { buildInfo } from '../common/build-info.js';
-import { CATALOG, FRAMEWORKS, ORMS } from './catalog/index.js';
+import { CATALOG } from './catalog/index.js';
 import { loadConfig } from './config/load.js';
 import { Costs } from './cost/costs.js';
 import { DIALECTS } from './languages/index.js';
@@ -58,7 +58,7 @@ export async function analyzeProject<T>(
   try {
     const program = new ProgramIndex(spool, DIALECTS, CATALOG, project.run);
     const resolver = new ProgramResolver(program, CATALOG, settings);
-    const costs = new Costs(resolver, { orms: ORMS, frameworks: FRAMEWORKS });
+    const costs = new Costs(resolver, CATALOG);
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
     const rules = new RuleRunner({ settings, root, program, resolver, costs, spool }, findings, options.fast ?? false);

@@ -1,6 +1,4 @@
 import type { Catalog } from '../model/catalog.js';
-import type { Framework } from '../model/framework.js';
-import type { Orm } from '../model/orm.js';
 import { commonNames } from './common-names.js';
 import { conventions } from './conventions.js';
 import { csharpLibraries } from './csharp/conventions.js';
@@ -44,16 +42,14 @@ export const CATALOG: Catalog = {
     commonNames,
   ],
   settingsFiles: [springFiles],
+  orms: [jpaOrm, djangoOrm, sqlAlchemyOrm, eloquentOrm, doctrineOrm],
+  frameworks: [
+    conventions,
+    ...JAVA_FRAMEWORKS,
+    ...JAVASCRIPT_FRAMEWORKS,
+    ...PYTHON_FRAMEWORKS,
+    ...CSHARP_FRAMEWORKS,
+    ...PHP_FRAMEWORKS,
+    ...GO_FRAMEWORKS,
+  ],
 };
-
-export const ORMS: readonly Orm[] = [jpaOrm, djangoOrm, sqlAlchemyOrm, eloquentOrm, doctrineOrm];
-
-export const FRAMEWORKS: readonly Framework[] = [
-  conventions,
-  ...JAVA_FRAMEWORKS,
-  ...JAVASCRIPT_FRAMEWORKS,
-  ...PYTHON_FRAMEWORKS,
-  ...CSHARP_FRAMEWORKS,
-  ...PHP_FRAMEWORKS,
-  ...GO_FRAMEWORKS,
-];

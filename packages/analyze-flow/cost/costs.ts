@@ -1,11 +1,10 @@
 // The engine: how many round trips each site makes as the data grows, and why.
+import type { Catalog } from '../model/catalog.js';
 import { countOf, grows, least, type Count } from '../model/count.js';
-import type { Framework } from '../model/framework.js';
-import type { Orm } from '../model/orm.js';
 import type { Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
-import { bindingsOf } from './bindings.js';
+import { Bindings } from './bindings.js';
 import { CallGraph } from './call-graph.js';
 import { limitOn, type Effect } from './effects.js';
 import { Frameworks } from './frameworks.js';
@@ -16,12 +15,6 @@ import type { RelatedRows } from './rows.js';
 import { largest, sizeOf } from './sizes.js';
 import { Summaries } from './summaries.js';
 import { mentionsLoop, type Term } from './terms.js';
-
-/** What the catalog gives the engine. */
-export interface CostPlugIns {
-  orms: readonly Orm[];
-  frameworks: readonly Framework[];
-}
 
 /** How often one effect of a site happens. */
 export interface Verdict {
@@ -40,16 +33,18 @@ export class Costs {
   readonly orms: Orms;
   readonly summaries = new Summaries((load) => this.orms.mayLoad(load));
   private readonly frameworks: Frameworks;
+  private readonly bindings: Bindings;
   private readonly sitesByFile = new Map<number, PlannedSite[]>();
   private readonly loopCounts = new WeakMap<PlannedLoop, Count>();
 
   constructor(
     private readonly resolver: Resolver,
-    plugIns: CostPlugIns,
+    catalog: Catalog,
   ) {
-    this.frameworks = new Frameworks(plugIns.frameworks);
-    this.orms = new Orms(plugIns.orms, this.frameworks, resolver);
+    this.frameworks = new Frameworks(catalog.frameworks);
+    this.orms = new Orms(catalog.orms, this.frameworks, resolver);
     this.graph = new CallGraph(resolver.program, this.orms, this.frameworks);
+    this.bindings = new Bindings(this.summaries, this.graph);
   }
 
   /** In the second pass, for every file. */
@@ -85,22 +80,21 @@ export class Costs {
         if (!load) return [{ site, effect, counts, repeat: growing[0] }];
         if (only && !growing.some(({ pass }) => mentionsLoop(load.relation, pass.loop.id))) return [];
 
-        return bindingsOf(load.relation, site.function, this.summaries, this.graph).flatMap(
-          ({ term, site: passedAt }) =>
-            this.orms.loadsBy({ ...load, relation: term }).map((rows): Verdict => {
-              const spared = this.orms.sparedBecause(rows);
-              // A row loads a relation once, so only a loop that brings other rows repeats that. The outermost has the query to fix.
-              const [outermost] = rows.repeatedBy;
-              const isOwn = counts.some(({ pass }) => pass.loop.id === outermost);
-              const repeat = growing.findLast(({ pass }) => rows.repeatedBy.includes(pass.loop.id));
-              return {
-                site,
-                effect,
-                counts,
-                repeat: isOwn && !spared ? repeat : undefined,
-                loaded: { rows, passedAt, spared },
-              };
-            }),
+        return this.bindings.of(load.relation, site.function).flatMap(({ term, site: passedAt }) =>
+          this.orms.loadsBy({ ...load, relation: term }).map((rows): Verdict => {
+            const spared = this.orms.sparedBecause(rows);
+            // A row loads a relation once, so only a loop that brings other rows repeats that. The outermost has the query to fix.
+            const [outermost] = rows.repeatedBy;
+            const isOwn = counts.some(({ pass }) => pass.loop.id === outermost);
+            const repeat = growing.findLast(({ pass }) => rows.repeatedBy.includes(pass.loop.id));
+            return {
+              site,
+              effect,
+              counts,
+              repeat: isOwn && !spared ? repeat : undefined,
+              loaded: { rows, passedAt, spared },
+            };
+          }),
         );
       });
   }
@@ -109,7 +103,7 @@ export class Costs {
   countOfLoop(loop: PlannedLoop, size = loop.size, unit = loop.unit): Count {
     const { limit, text, place } = loop;
     if (limit && limit.reasons[0]?.basis !== 'name') return limit;
-    const counts = bindingsOf(size, unit, this.summaries, this.graph).map(({ term, site }) => {
+    const counts = this.bindings.of(size, unit).map(({ term, site }) => {
       const count = sizeOf(term, this.resolver, place, (member) => this.sizeOfRelation(member));
       return count && site && !grows(count)
         ? {

@@ -20,6 +20,7 @@ interface Summary {
 const MOST_OF_A_KIND = 24;
 const MOST_OPEN_LOADS = 400;
 const MOST_SILENCED = 3;
+const LONGEST_CYCLE = 50;
 
 export class Summaries {
   private readonly byFunction = new Map<number, Summary>();
@@ -92,7 +93,8 @@ export class Summaries {
 
   private offer(site: PlannedSite, effects: readonly Effect[]): void {
     for (const effect of effects)
-      at(this.queues, CONFIDENCES.indexOf(effect.confidence)).push(summarized(effect, site));
+      if (!reentersForLoad(effect))
+        at(this.queues, CONFIDENCES.indexOf(effect.confidence)).push(summarized(effect, site));
   }
 
   private keep(effect: Effect): boolean {
@@ -122,4 +124,12 @@ export class Summaries {
     summary.effects.push(effect);
     return true;
   }
+}
+
+/** Recursion over relations makes ever longer paths of them, and the first round has shown all that is loaded. */
+function reentersForLoad({ function: id, next, load }: Effect): boolean {
+  if (!load?.relation.isOpen) return false;
+  for (let hop = next, count = 0; hop && count < LONGEST_CYCLE; hop = hop.next, count++)
+    if (hop.function === id) return true;
+  return false;
 }

@@ -1,6 +1,8 @@
 // All that the analysis knows of libraries and frameworks. The engine is handed one of these.
 import type { LanguageName } from '../../records/languages.js';
 import type { Conventions } from './conventions.js';
+import type { Framework } from './framework.js';
+import type { Orm } from './orm.js';
 import type { Stack } from './stack.js';
 
 export interface Catalog {
@@ -8,6 +10,8 @@ export interface Catalog {
   stacks: readonly Stack[];
   conventions: readonly LibraryConventions[];
   settingsFiles: readonly SettingsFiles[];
+  orms: readonly Orm[];
+  frameworks: readonly Framework[];
 }
 
 export interface LibraryConventions extends Conventions {

@@ -5,7 +5,7 @@ import { ensureBuilt, inRoot } from './project.js';
 ensureBuilt();
 const { RULES } = await import('../dist/analyze-flow/rules/index.js');
 
-const { STACKS } = await import('../dist/analyze-flow/catalog/index.js');
+const { CATALOG } = await import('../dist/analyze-flow/catalog/index.js');
 
 const LANGUAGES = {
   java: 'Java',
@@ -19,7 +19,7 @@ const namesOf = (items) => [...new Set(items.map(({ name }) => name))].join(', '
 
 const libraryRow = ([language, title]) => {
   const known = (backend) =>
-    namesOf(STACKS.filter((stack) => stack.backend === backend && stack.languages.includes(language)));
+    namesOf(CATALOG.stacks.filter((stack) => stack.backend === backend && stack.languages.includes(language)));
   return `| ${title} | ${known('database')} | ${known('remote')} | ${namesOf(CATALOG.orms.filter((orm) => orm.language === language))} |`;
 };
 

@@ -1,5 +1,5 @@
 // What JPA and Doctrine share: relations are annotated fields that hold a proxy, and queries join them by alias.
-import type { Operand } from '../../records/flow.js';
+import type { FlowField, Operand } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
 import { textOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
@@ -69,14 +69,20 @@ export function mappedNames(language: LanguageName, mapping: RegExp): Orm['names
   return (name, { program }) => {
     let names = byProgram.get(program);
     if (!names) {
-      const files = program.files.filter((head) => head.language === language && head.role !== 'test');
-      const declared = files.flatMap(({ id }) => {
+      const [found, embeddable] = [new Set<string>(), new Set<string>()];
+      const plainFields: FlowField[] = [];
+      for (const { id } of program.files.filter((head) => head.language === language && head.role !== 'test')) {
         const { types, functions } = program.file(id);
-        return [...types.flatMap(({ fields = [] }) => fields), ...functions]
-          .filter(({ annotations }) => annotationNamed(annotations, mapping))
-          .map((member) => uncapitalized(member.name?.replace(/^get(?=[A-Z])/, '') ?? ''));
-      });
-      byProgram.set(program, (names = new Set(declared)));
+        for (const { name = '', annotations } of [...types.flatMap(({ fields = [] }) => fields), ...functions])
+          if (annotationNamed(annotations, mapping)) found.add(uncapitalized(name.replace(/^get(?=[A-Z])/, '')));
+        for (const { name, annotations, fields = [] } of types) {
+          if (annotationNamed(annotations, /^Embeddable$/)) embeddable.add(name);
+          if (annotationNamed(annotations, /^(Entity|Embeddable|MappedSuperclass)$/)) plainFields.push(...fields);
+        }
+      }
+      // An embedded value may hold relations of its own.
+      for (const { name, type = '' } of plainFields) if (embeddable.has(type)) found.add(name);
+      byProgram.set(program, (names = found));
     }
     return names.has(name);
   };

@@ -19,9 +19,11 @@ const MOST_TERMS_PER_FUNCTION = 8;
 export class Bindings {
   private readonly bySlot = new Map<string, Binding[]>();
 
+  /** Of the arguments that `kindOf` cannot tell apart, one is kept. */
   constructor(
     private readonly summaries: Summaries,
     private readonly graph: CallGraph,
+    private readonly kindOf: (argument: Term) => string,
   ) {}
 
   of(term: Term, unit: number): Binding[] {
@@ -60,7 +62,12 @@ export class Bindings {
       }
     }
     // Functions that only call each other have callers all the same.
-    return found.length > 0 ? firstOfEach(found, ({ term }) => term.key) : [{ term: UNKNOWN_TERM }];
+    return found.length > 0
+      ? firstOfEach(
+          firstOfEach(found, ({ term }) => term.key),
+          ({ term }) => this.kindOf(term),
+        )
+      : [{ term: UNKNOWN_TERM }];
   }
 }
 

@@ -33,7 +33,8 @@ export class Costs {
   readonly orms: Orms;
   readonly summaries = new Summaries((load) => this.orms.mayLoad(load));
   private readonly frameworks: Frameworks;
-  private readonly bindings: Bindings;
+  private readonly sizeBindings: Bindings;
+  private readonly rowBindings: Bindings;
   private readonly sitesByFile = new Map<number, PlannedSite[]>();
   private readonly loopCounts = new WeakMap<PlannedLoop, Count>();
 
@@ -44,7 +45,8 @@ export class Costs {
     this.frameworks = new Frameworks(catalog.frameworks);
     this.orms = new Orms(catalog.orms, this.frameworks, resolver);
     this.graph = new CallGraph(resolver.program, this.orms, this.frameworks);
-    this.bindings = new Bindings(this.summaries, this.graph);
+    this.sizeBindings = new Bindings(this.summaries, this.graph, ({ key }) => key);
+    this.rowBindings = new Bindings(this.summaries, this.graph, (argument) => this.orms.rows.kindOf(argument));
   }
 
   /** In the second pass, for every file. */
@@ -69,41 +71,37 @@ export class Costs {
   }
 
   verdictsAt(site: PlannedSite, only?: 'calls' | 'loads'): Verdict[] {
-    const isWanted = ({ load }: Effect): boolean => only !== (load ? 'calls' : 'loads');
-    return this.summaries
-      .effectsAt(site)
-      .filter(isWanted)
-      .flatMap((effect) => {
-        const counts = site.passes.map((pass) => ({ pass, count: this.countIn(effect, pass) }));
-        const growing = counts.filter(({ count }) => grows(count));
-        const { load } = effect;
-        if (!load) return [{ site, effect, counts, repeat: growing[0] }];
-        if (only && !growing.some(({ pass }) => mentionsLoop(load.relation, pass.loop.id))) return [];
+    return this.summaries.effectsAt(site, only).flatMap((effect) => {
+      const counts = site.passes.map((pass) => ({ pass, count: this.countIn(effect, pass) }));
+      const growing = counts.filter(({ count }) => grows(count));
+      const { load } = effect;
+      if (!load) return [{ site, effect, counts, repeat: growing[0] }];
+      if (only && !growing.some(({ pass }) => mentionsLoop(load.relation, pass.loop.id))) return [];
 
-        return this.bindings.of(load.relation, site.function).flatMap(({ term, site: passedAt }) =>
-          this.orms.loadsBy({ ...load, relation: term }).map((rows): Verdict => {
-            const spared = this.orms.sparedBecause(rows);
-            // A row loads a relation once, so only a loop that brings other rows repeats that. The outermost has the query to fix.
-            const [outermost] = rows.repeatedBy;
-            const isOwn = counts.some(({ pass }) => pass.loop.id === outermost);
-            const repeat = growing.findLast(({ pass }) => rows.repeatedBy.includes(pass.loop.id));
-            return {
-              site,
-              effect,
-              counts,
-              repeat: isOwn && !spared ? repeat : undefined,
-              loaded: { rows, passedAt, spared },
-            };
-          }),
-        );
-      });
+      return this.rowBindings.of(load.relation, site.function).flatMap(({ term, site: passedAt }) =>
+        this.orms.loadsBy({ ...load, relation: term }).map((rows): Verdict => {
+          const spared = this.orms.sparedBecause(rows);
+          // A row loads a relation once, so only a loop that brings other rows repeats that. The outermost has the query to fix.
+          const [outermost] = rows.repeatedBy;
+          const isOwn = counts.some(({ pass }) => pass.loop.id === outermost);
+          const repeat = growing.findLast(({ pass }) => rows.repeatedBy.includes(pass.loop.id));
+          return {
+            site,
+            effect,
+            counts,
+            repeat: isOwn && !spared ? repeat : undefined,
+            loaded: { rows, passedAt, spared },
+          };
+        }),
+      );
+    });
   }
 
   /** A loop's passes where it runs over `size`, a term of the function `unit`. A stronger basis overrules a name. */
   countOfLoop(loop: PlannedLoop, size = loop.size, unit = loop.unit): Count {
     const { limit, text, place } = loop;
     if (limit && limit.reasons[0]?.basis !== 'name') return limit;
-    const counts = this.bindings.of(size, unit).map(({ term, site }) => {
+    const counts = this.sizeBindings.of(size, unit).map(({ term, site }) => {
       const count = sizeOf(term, this.resolver, place, (member) => this.sizeOfRelation(member));
       return count && site && !grows(count)
         ? {

@@ -78,7 +78,8 @@ export function withAdditions(scope: Scope, list: Term, variable: number, atStep
     const mayFill = !means(name, 'addsOne') && !means(name, 'length') && use < atStep;
     return mayFill && (isEmpty || (!user && list.kind === 'list' && list.size.kind === 'counted'));
   });
-  if (changes.length === 0) return list;
+  if (changes.length === 0 || /^(handle|instance)$/.test(scope.asCollection(scope.valueOf(operand, atStep)).kind))
+    return list;
   const addsOne = (use: number): boolean => {
     const { name, on, args, details } = body.step(use);
     const isSingle = means(name, 'addsOne') && on === operand && args.length === 1 && !details?.labels;

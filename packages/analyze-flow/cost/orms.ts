@@ -15,6 +15,7 @@ import { uncapitalized } from '../model/wording.js';
 import type { Frameworks } from './frameworks.js';
 import type { Load } from './plan.js';
 import { RowFinder, type RelatedRows } from './rows.js';
+import type { Term } from './terms.js';
 
 export class Orms {
   private readonly inUse = new Map<LanguageName, Orm[]>();
@@ -87,10 +88,7 @@ export class Orms {
     if (orms.length === 0 || (isCall && !(/^get[A-Z]/.test(name) && orms.some(({ hasGetters }) => hasGetters))))
       return undefined;
     const relation = isCall ? uncapitalized(name.slice('get'.length)) : name;
-    const isKnown = getOrCreate(this.relationNames, `${file.language} ${relation}`, () =>
-      orms.some((orm) => orm.namesRelation(relation, this.resolver)),
-    );
-    return isKnown ? relation : undefined;
+    return this.namesRelation(relation) ? relation : undefined;
   }
 
   wrapperMember(scope: Scope, member: number): WrapperMember | undefined {
@@ -116,7 +114,21 @@ export class Orms {
 
   /** False only where no caller could make it a relation that this use loads. */
   mayLoad(load: Load): boolean {
-    return load.relation.isOpen || this.loadsBy(load).length > 0;
+    return load.relation.isOpen ? this.mayBeRows(load.relation) : this.loadsBy(load).length > 0;
+  }
+
+  private mayBeRows(term: Term): boolean {
+    if (!term.isOpen) return this.rows.of(term).length > 0;
+    if (term.kind === 'member') return this.namesRelation(term.name) && this.mayBeRows(term.of);
+    if (term.kind === 'either') return term.options.some((option) => this.mayBeRows(option));
+    if (term.kind === 'fallback') return this.mayBeRows(term.of) || this.mayBeRows(term.otherwise);
+    return term.kind === 'element' || term.kind === 'loaded' ? this.mayBeRows(term.of) : true;
+  }
+
+  private namesRelation(name: string): boolean {
+    return getOrCreate(this.relationNames, name, () =>
+      [...this.inUse.values()].flat().some((orm) => orm.namesRelation(name, this.resolver)),
+    );
   }
 
   /** The relations that a closed term may be, and that these uses load unless they are there already. */

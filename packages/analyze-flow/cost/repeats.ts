@@ -74,8 +74,8 @@ export function freshEffectsAt(costs: Costs, site: PlannedSite, isSameCall = fal
     !site.guards.includes(guard) &&
     (isSameCall || !guard.isByIdentity || guard.key?.term.kind === 'constant');
   const isRuledOutHere = site.guards.some(({ kind }) => kind === 'rare');
-  const effects = costs.summaries.effectsAt(isRuledOutHere ? { ...site, guards: [] } : site);
-  return surestOfEach(effects.filter(({ load, never, guards }) => !load && !never && !guards.some(isKept)));
+  const effects = costs.summaries.effectsAt(isRuledOutHere ? { ...site, guards: [] } : site, 'calls');
+  return surestOfEach(effects.filter(({ never, guards }) => !never && !guards.some(isKept)));
 }
 
 /** Nothing but its arguments decides whether it runs. */

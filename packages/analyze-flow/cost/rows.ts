@@ -1,13 +1,13 @@
 // The rows that a closed term stands for, with what is loaded on them.
 import { getOrCreate } from '../../common/collections.js';
 import { stepOf } from '../../records/operands.js';
-import type { Orm, Relation, RelationPath } from '../model/orm.js';
+import { pathText, type Orm, type Relation, type RelationPath } from '../model/orm.js';
 import type { Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { FileHead } from '../model/source-file.js';
 import { isLoaded, loadedBelow, loadedThrough, readQuery } from './loaded-paths.js';
 import type { Place } from './sizes.js';
-import type { LoopId, Queried, Term } from './terms.js';
+import { elementTerm, type LoopId, type Queried, type Term } from './terms.js';
 
 export interface Rows {
   model: number | undefined;
@@ -64,14 +64,23 @@ export class RowFinder {
         return this.of(term.of).map((rows) => ({ ...rows, loaded: [...rows.loaded, ...term.paths] }));
       case 'either':
         return term.options.flatMap((option) => this.of(option));
+      case 'list':
+        if (term.element.kind === 'unknown') return [];
+        return this.of(elementTerm(term, undefined)).map((rows) => ({ ...rows, isMany: true, behind: undefined }));
       case 'fallback': {
         const found = this.of(term.of);
-        // A list that is known better than its type says may be too short to repeat anything.
-        return found.length > 0 || term.of.kind === 'list' ? found : this.of(term.otherwise);
+        return found.length > 0 ? found : this.of(term.otherwise);
       }
       default:
         return [];
     }
+  }
+
+  /** Equal for the arguments on which a function makes the same loads. */
+  kindOf(argument: Term): string {
+    const facts = ({ model, isMany, source, path, loaded, repeatedBy }: Rows): string =>
+      [model, isMany, source.isSeen, pathText(path), repeatedBy.length > 0, ...loaded].join();
+    return [...this.of(argument), ...this.of(elementTerm(argument, undefined))].map(facts).join(' ');
   }
 
   private ofSource(queried: Queried & { key: string }): Rows[] {

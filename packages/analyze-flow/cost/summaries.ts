@@ -64,12 +64,13 @@ export class Summaries {
   }
 
   /** What one run of a site does, in terms of its own function. */
-  effectsAt(site: PlannedSite): Effect[] {
-    if (site.io ?? site.load) return [ownEffect(site)];
+  effectsAt(site: PlannedSite, only?: 'calls' | 'loads'): Effect[] {
+    const isWanted = ({ load }: Pick<PlannedSite, 'load'>): boolean => only !== (load ? 'calls' : 'loads');
+    if (site.io ?? site.load) return isWanted(site) ? [ownEffect(site)] : [];
     const dispatches = this.dispatchesToIo(site);
-    return [...site.targets, ...site.overrides].flatMap(
-      (id) => this.of(id)?.effects.flatMap((effect) => this.through(site, effect, dispatches)) ?? [],
-    );
+    return [...site.targets, ...site.overrides]
+      .flatMap((id) => this.of(id)?.effects.filter(isWanted) ?? [])
+      .flatMap((effect) => this.through(site, effect, dispatches));
   }
 
   /** One odd implementation among many does not make a call I/O. A third of them does. */

@@ -2,6 +2,7 @@
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, numberOf, stepOf, textOf, variableOperand } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
+import { ON_ENTRY } from '../model/definitions.js';
 import { libraryMember } from '../model/library-uses.js';
 import type { Scope } from '../model/scope.js';
 import {
@@ -188,10 +189,19 @@ export function valueOfVariable(scope: Scope, variable: number, atStep: number):
   const assignments = body.assignmentsOf(variable);
   // What a loop's variable holds outside that loop says nothing of the elements.
   const isElement = latest >= 0 && body.producer(body.step(latest).args[0])?.op === 'element';
-  const candidates = latest < 0 ? [] : [latest, ...assignments.slice(0, isElement ? 0 : MOST_DEFINITIONS_TRIED)];
+  const reaching =
+    assignments.length < 2 ? assignments : body.definitionsAt(variable, atStep).filter((step) => step !== ON_ENTRY);
+  const earlier = assignments.slice(0, isElement ? 0 : MOST_DEFINITIONS_TRIED);
+  const given = mostTelling(
+    reaching
+      .slice(-MOST_DEFINITIONS_TRIED)
+      .filter((step) => step < atStep)
+      .reverse()
+      .map((step) => scope.valueOf(step, atStep)),
+  );
   const value = refined(
     declared,
-    firstKnown(candidates, (step) => scope.valueOf(step, atStep)),
+    given ?? firstKnown(latest < 0 ? [] : [latest, ...earlier], (step) => scope.valueOf(step, atStep)),
   );
   if (value.kind !== 'collection') return value;
   // After `if (!Array.isArray(ids)) ids = [ids]`, a parameter may still be what the caller gave.
@@ -208,6 +218,15 @@ export function valueOfVariable(scope: Scope, variable: number, atStep: number):
       ? firstKnown(additions.slice(0, 2), (step) => scope.valueOf(body.step(step).args.at(-1), step))
       : value.element;
   return { ...value, element, size: undefined };
+}
+
+/** Of the values that several branches leave, one that can lead to I/O counts, whichever branch it stands in. */
+function mostTelling(values: readonly Value[]): Value | undefined {
+  return (
+    values.find(({ kind }) => kind === 'handle') ??
+    values.find(({ kind }) => kind === 'instance') ??
+    values.find(({ kind }) => kind !== 'unknown')
+  );
 }
 
 /** The steps that put something into a collection: `xs.add(x)`, `xs[key] = x`. */

@@ -28,7 +28,7 @@ export const jpaOrm: Orm = {
   batchingSetting: (root, { manifests }) => springSetting(root, manifests, BATCH_FETCH_SIZE),
   modules: /^(javax|jakarta)\.persistence\b/,
   relation,
-  namesRelation: mappedNames('java', /^((One|Many)To(One|Many)|ElementCollection|Embedded)$/),
+  namesRelation: mappedNames('java', MAPPING),
   hasGetters: true,
   testsLoaded: asksEntityManager,
   loadedBy,

@@ -1,4 +1,4 @@
-// Routes and loops as a report shows them.
+// Call paths and loops as a report shows them.
 import { textOf } from '../../records/operands.js';
 import { calleeText, expressionText } from '../model/expression-text.js';
 import type { Cost } from '../model/finding.js';
@@ -16,7 +16,7 @@ const MOST_ENTRY_POINTS = 5;
 const SEEDING =
   /(^|[^a-z])seed|Seed|[fF]ixtures?\b|[dD]emo(Data)?\b|[bB]ootstrap|Initiali[sz](er|ation)|^[iI]nit(iali[sz]e|[A-Z_]|$)|^[mM]igrate/;
 
-/** What a route's first step calls. */
+/** What a call path's first step calls. */
 export function calledText(file: SourceFile, { step, argument }: Pick<Effect, 'step' | 'argument'>): string {
   if (argument < 0) return calleeText(file, step);
   const named = file.body.step(step).args[argument];
@@ -26,7 +26,7 @@ export function calledText(file: SourceFile, { step, argument }: Pick<Effect, 's
     : `${expressionText(file, receiver)}->${textOf(method) ?? ''}`;
 }
 
-export function pathOf(program: Program, route: Effect): CallPath {
+export function pathOf(program: Program, effect: Effect): CallPath {
   const hopAt = (stop: Effect): Hop => {
     const { file } = program.function(stop.function);
     const method = file.qualifiedName(file.body.functionOf(stop.step));
@@ -34,28 +34,28 @@ export function pathOf(program: Program, route: Effect): CallPath {
     return { file: file.path, line: file.body.step(stop.step).line, method, call, confidence: stop.hopConfidence };
   };
   const hops: Hop[] = [];
-  let hop = route;
+  let hop = effect;
   for (; hop.next; hop = hop.next) if (hops.length < MOST_HOPS - 1) hops.push(hopAt(hop));
   hops.push(hopAt(hop));
-  const { io } = route.end;
+  const { io } = effect.end;
   return {
     backend: io.stack.backend,
     stack: io.stack.name,
     access: io.access,
     hops,
-    omittedHops: route.length > MOST_HOPS ? route.length - MOST_HOPS : undefined,
+    omittedHops: effect.length > MOST_HOPS ? effect.length - MOST_HOPS : undefined,
   };
 }
 
 /** What some calls cost. Where they go to both backends, the slower kind, the remote calls, are counted. */
-export function costOf(calls: readonly { route: Effect; loopDepth: number }[]): Cost {
-  const backendOf = ({ route }: { route: Effect }): Cost['backend'] => route.end.io.stack.backend;
+export function costOf(calls: readonly { effect: Effect; loopDepth: number }[]): Cost {
+  const backendOf = ({ effect }: { effect: Effect }): Cost['backend'] => effect.end.io.stack.backend;
   const backend = calls.some((call) => backendOf(call) === 'remote') ? 'remote' : 'database';
   return {
     backend,
     calls: calls
       .filter((call) => backendOf(call) === backend)
-      .map(({ route: { end }, loopDepth }) => ({ key: `${end.function}:${end.step}`, loopDepth })),
+      .map(({ effect: { end }, loopDepth }) => ({ key: `${end.function}:${end.step}`, loopDepth })),
   };
 }
 

@@ -14,7 +14,7 @@ import type { PlannedLoop, PlannedSite } from './plan.js';
 export interface RepeatedCall {
   site: PlannedSite;
   /** The surest first. There are two where the call both reads and writes. */
-  routes: [Effect, ...Effect[]];
+  effects: [Effect, ...Effect[]];
   count: Count;
   /** How many loops repeat it. */
   depth: number;
@@ -51,7 +51,7 @@ export function ioLoopsIn(scope: Scope, costs: Costs): IoLoop[] {
 
     const { loop, isInvariant } = repeat.pass;
     const depth = counts.filter(({ count }) => grows(count)).length;
-    const call: RepeatedCall = { site, routes: [first, ...others], count: repeat.count, depth, isInvariant };
+    const call: RepeatedCall = { site, effects: [first, ...others], count: repeat.count, depth, isInvariant };
     const known = found.get(loop);
     if (known) known.calls.push(call);
     else found.set(loop, { loop, varies: variationIn(scope, loop), calls: [call] });

@@ -8,7 +8,7 @@ import type { FixNames } from '../model/stack.js';
 import { bareName, ELIDED } from '../model/wording.js';
 import type { Key } from './query-inputs.js';
 import { statementOf } from './query-links.js';
-import { modelForClass, modelNameOf } from './route-model.js';
+import { modelForClass, modelNameOf } from './queried-model.js';
 
 const NAMES_THE_SOURCE =
   /repository|^(Set|getObject|query|table|(get)?collection)$|^get\w*(Session|Manager|Mapper|Template)$/i;
@@ -49,9 +49,9 @@ export function isAwaited({ body }: Scope, step: number): boolean {
   return body.userOf(step) >= 0 && body.step(body.userOf(step)).op === 'await';
 }
 
-/** The names at the I/O call that a route ends in. */
-export function fixNames(scope: Scope, route: Effect, key: Key | undefined, batch: string): FixNames {
-  const { end } = route;
+/** The names at the I/O call that a call path ends in. */
+export function fixNames(scope: Scope, effect: Effect, key: Key | undefined, batch: string): FixNames {
+  const { end } = effect;
   const { program } = scope.resolver;
   const { file } = program.function(end.function);
   const { body } = file;
@@ -77,7 +77,7 @@ export function fixNames(scope: Scope, route: Effect, key: Key | undefined, batc
       ),
   );
   const statement = statementOf(home, end.step);
-  const model = modelNameOf(scope.resolver, route);
+  const model = modelNameOf(scope.resolver, effect);
 
   const keyName = key?.column ?? ELIDED;
   const value = key && home.valueOf(key.operand, end.step);
@@ -91,7 +91,7 @@ export function fixNames(scope: Scope, route: Effect, key: Key | undefined, batc
     receiver: expressionText(
       file,
       receiver ?? file.dialect.spelling.implicitReceiver,
-      modelForClass(scope.resolver, route),
+      modelForClass(scope.resolver, effect),
     ),
     method: name,
     args: args.map((operand) => expressionText(file, operand)),

@@ -1,4 +1,4 @@
-// Follows what differs between passes down a route, to the I/O call at its end.
+// Follows what differs between passes down a call path, to the I/O call at its end.
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, variableOf, variableOperand } from '../../records/operands.js';
 import type { Effect } from '../cost/effects.js';
@@ -11,15 +11,15 @@ export interface InputsAtEnd extends QueryInputs {
   isConstant: boolean;
 }
 
-export function inputsAtEnd(scope: Scope, route: Effect, inLoop: Differs): InputsAtEnd {
+export function inputsAtEnd(scope: Scope, effect: Effect, inLoop: Differs): InputsAtEnd {
   const { resolver } = scope;
-  let [home, differs, hop] = [scope, inLoop, route];
+  let [home, differs, hop] = [scope, inLoop, effect];
   for (; hop.next; hop = hop.next) {
     const callee = resolver.in(resolver.program.function(hop.next.function).file);
     differs = spreadFrom(callee, hop.next.function, receivedBy(home, hop, hop.next, differs));
     home = callee;
   }
-  const inputs = queryInputs(home, hop.step, route.end.io.stack, differs);
+  const inputs = queryInputs(home, hop.step, effect.end.io.stack, differs);
   const isClass = (input: Operand): boolean => home.valueOf(input, hop.step).kind === 'class';
   const isOfWholeTable =
     /^(find|get)All$/.test(home.body.step(hop.step).name) || [...inputsOf(home, hop.step)].every(isClass);

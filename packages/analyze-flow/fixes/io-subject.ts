@@ -14,14 +14,14 @@ export interface Subject {
   scope: Scope;
   style: FixWriter;
   step: number;
-  route: Effect;
+  effect: Effect;
   callee: string;
   /** Its receiver differs from call to call, so the batch form cannot be a method of that. */
   isOnElement: boolean;
 }
 
-/** A route of up to this many calls only passes its key on. A longer one does other work too. */
-export const SHORT_ROUTE = 3;
+/** A call path of up to this many calls only passes its key on. A longer one does other work too. */
+export const SHORT_PATH = 3;
 
 const LONGEST_QUERY = 60;
 const MOST_LISTED = 6;
@@ -29,14 +29,14 @@ const MOST_LISTED = 6;
 /** These send whatever a unit of work has gathered. */
 export const SENDS_CHANGES = /^(commit|flush|SaveChanges(Async)?)$/;
 
-export function subjectOf(scope: Scope, route: Effect, differs?: Differs): Subject {
+export function subjectOf(scope: Scope, effect: Effect, differs?: Differs): Subject {
   return {
     scope,
     style: new FixWriter(scope.file.dialect),
-    step: route.step,
-    route,
-    callee: calledText(scope.file, route),
-    isOnElement: differs?.(scope.body.step(route.step).on) ?? false,
+    step: effect.step,
+    effect,
+    callee: calledText(scope.file, effect),
+    isOnElement: differs?.(scope.body.step(effect.step).on) ?? false,
   };
 }
 
@@ -52,37 +52,37 @@ export function resultsIn({ scope: { body }, style, step }: Subject, variable: s
 }
 
 /** The call as the library's own: not a query that one of the project's functions builds out of sight. */
-export function isDirect({ scope, step, route }: Subject): boolean {
+export function isDirect({ scope, step, effect }: Subject): boolean {
   const { targets, library } = scope.callAt(step);
-  return !route.next && (targets.length === 0 || library !== undefined || route.argument >= 0);
+  return !effect.next && (targets.length === 0 || library !== undefined || effect.argument >= 0);
 }
 
 /** A mapper's or a repository's method that the project declares and a library runs. Its statement is out of sight. */
-export function isDeclared({ scope, step, route, isOnElement }: Subject): boolean {
+export function isDeclared({ scope, step, effect, isOnElement }: Subject): boolean {
   return (
-    !route.next && !isOnElement && scope.body.step(step).op === 'call' && scope.callAt(step).declaration !== undefined
+    !effect.next && !isOnElement && scope.body.step(step).op === 'call' && scope.callAt(step).declaration !== undefined
   );
 }
 
 /** The callee is handed to `map` or the like, so no call of it is written out. */
-export function isOnlyNamed({ scope, step, route }: Subject): boolean {
-  return route.argument >= 0 || scope.body.step(step).op === 'reference';
+export function isOnlyNamed({ scope, step, effect }: Subject): boolean {
+  return effect.argument >= 0 || scope.body.step(step).op === 'reference';
 }
 
 /** The stack's batch form, unless it needs a column that the source does not name. */
 export function stackForm(
-  { scope, route }: Subject,
+  { scope, effect }: Subject,
   form: 'batchRead' | 'bulkWrite',
   key: Key | undefined,
   batch: string,
 ): string | undefined {
-  const { stack } = route.end.io;
-  const names = fixNames(scope, route, key, batch);
+  const { stack } = effect.end.io;
+  const names = fixNames(scope, effect, key, batch);
   const code = stack[form]?.(names);
   return key?.column !== undefined || code === stack[form]?.({ ...names, keyName: 'other' }) ? code : undefined;
 }
 
-/** The I/O call at the end of a route. */
+/** The I/O call at the end of a call path. */
 export function lastCall({ resolver }: Scope, { end }: Effect): Step {
   return resolver.program.function(end.function).file.body.step(end.step);
 }
@@ -104,9 +104,9 @@ export function keeping({ style }: Subject, rest: readonly string[], code = ''):
 }
 
 /** The positions of the arguments that differ between calls. */
-export function differingArguments({ scope, step, route }: Subject, differs: Differs): number[] {
+export function differingArguments({ scope, step, effect }: Subject, differs: Differs): number[] {
   const { args } = scope.body.step(step);
-  return route.argument >= 0
+  return effect.argument >= 0
     ? []
     : args.flatMap((operand, position) => (differs(operand) && !carriesCall(scope, operand) ? position : []));
 }
@@ -117,8 +117,8 @@ export function batchMethod(
   batch: string,
   differing: readonly number[],
 ): { name: string; call: string } {
-  const { scope, style, step, route, callee } = subject;
-  if (route.argument >= 0) {
+  const { scope, style, step, effect, callee } = subject;
+  if (effect.argument >= 0) {
     const name = style.batchName(callee);
     return { name, call: awaited(subject, `${name}(${batch})`) };
   }

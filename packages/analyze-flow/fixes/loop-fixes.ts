@@ -25,7 +25,7 @@ const kindOf = ({ end: { io } }: Effect): keyof typeof OTHER_WORK =>
 /** The fix for the I/O that a finding's message names, with a word on the loop's other I/O. */
 export function loopFix(scope: Scope, found: IoLoop, call: RepeatedCall): Advice {
   const shape = shapeOf(scope, found);
-  const [{ step, next, end, length }] = call.routes;
+  const [{ step, next, end, length }] = call.effects;
   const { framework, lister, unit } = found.loop;
   const method = lister === undefined ? (next?.function ?? unit) : unit;
   const byFramework = framework?.rowFix?.({
@@ -38,45 +38,48 @@ export function loopFix(scope: Scope, found: IoLoop, call: RepeatedCall): Advice
     end,
     length,
   });
-  if (byFramework) return byFramework;
-  const subject = subjectOf(scope, call.routes[0], shape.differs);
+  if (byFramework) return withPreamble(shape, byFramework);
+  const subject = subjectOf(scope, call.effects[0], shape.differs);
   const { standIn } = found.loop;
   const callee = standIn === undefined ? subject.callee : `${shape.element}->${scope.body.step(subject.step).name}`;
-  const result = fixFor({ ...subject, callee }, shape, found, call);
-  const preamble = shape.preamble.length > 0 && result.improvedCode.includes(shape.source) ? shape.preamble : [];
-  const writes = found.calls.some(({ routes }) => routes.some((route) => kindOf(route) === 'write'));
+  const result = withPreamble(shape, fixFor({ ...subject, callee }, shape, found, call));
+  const writes = found.calls.some(({ effects }) => effects.some((effect) => kindOf(effect) === 'write'));
   const stale =
-    writes && kindOf(subject.route) === 'read'
+    writes && kindOf(subject.effect) === 'read'
       ? [subject.style.comment('If a pass changes what a later one reads, update the rows in memory too')]
       : [];
   return {
     ...result,
-    improvedCode: [...preamble, result.improvedCode, ...otherWork(subject, found), ...stale].join('\n'),
+    improvedCode: [result.improvedCode, ...otherWork(subject, found), ...stale].join('\n'),
   };
+}
+
+function withPreamble({ preamble, source }: LoopShape, fix: Advice): Advice {
+  return fix.improvedCode.includes(source) ? { ...fix, improvedCode: [...preamble, fix.improvedCode].join('\n') } : fix;
 }
 
 function fixFor(
   subject: Subject,
   shape: LoopShape,
   found: IoLoop,
-  { site, routes, isInvariant }: RepeatedCall,
+  { site, effects, isInvariant }: RepeatedCall,
 ): Advice {
-  const { scope, step, route } = subject;
+  const { scope, step, effect } = subject;
   const { loop } = found;
-  const onlyReads = routes.every(({ end }) => end.io.access === 'read');
+  const onlyReads = effects.every(({ end }) => end.io.access === 'read');
   if (isInvariant && onlyReads) return hoist(subject, shape);
-  if (kindOf(route) === 'remote')
+  if (kindOf(effect) === 'remote')
     return isBounded(scope, site, loop) ? askOnce(subject, shape) : askConcurrently(subject, shape, found);
-  if (kindOf(route) === 'write') return writeFix(subject, shape, loop);
+  if (kindOf(effect) === 'write') return writeFix(subject, shape, loop);
   const walk = onlyReads ? walkOf(scope, loop) : undefined;
-  return walk ? readAhead(subject, walk) : readFix(subject, shape, routes.length > 1);
+  return walk ? readAhead(subject, walk) : readFix(subject, shape, effects.length > 1);
 }
 
 /** Each kind needs a fix of its own. */
-function otherWork({ scope, style, route, callee }: Subject, { calls }: IoLoop): string[] {
-  const others = calls.flatMap(({ routes }) => (routes[0] === route ? routes.slice(1) : routes[0]));
+function otherWork({ scope, style, effect, callee }: Subject, { calls }: IoLoop): string[] {
+  const others = calls.flatMap(({ effects }) => (effects[0] === effect ? effects.slice(1) : effects[0]));
   const nameOf = (other: Effect): string =>
-    other.step === route.step || !other.next ? queryText(scope, other) : calledText(scope.file, other);
+    other.step === effect.step || !other.next ? queryText(scope, other) : calledText(scope.file, other);
   return Object.entries(OTHER_WORK).flatMap(([kind, words]) => {
     const names = [...new Set(others.filter((other) => kindOf(other) === kind).map(nameOf))].filter(
       (name) => name !== callee && name !== '…',

@@ -19,13 +19,13 @@ import {
   lastCall,
   queryText,
   resultsIn,
-  SHORT_ROUTE,
+  SHORT_PATH,
   stackForm,
   type Subject,
 } from './io-subject.js';
 import type { LoopShape } from './loop-shape.js';
 import { relationFix } from './relation-fix.js';
-import { modelForClass, modelNameOf } from './route-model.js';
+import { modelForClass, modelNameOf } from './queried-model.js';
 
 const AGGREGATES = /^(a|Long|select|fetch)?(count|sum|avg|average|max|min|aggregate)(Async|Documents|By\w+)?$/i;
 const GIVES_ONE =
@@ -40,17 +40,17 @@ const camelCase = (name: string): string =>
 
 /** `doesMore` says that the call also writes, or has a remote side. */
 export function readFix(subject: Subject, shape: LoopShape, doesMore: boolean): Advice {
-  const { scope, step, route } = subject;
-  const inputs = inputsAtEnd(scope, route, shape.differs);
+  const { scope, step, effect } = subject;
+  const inputs = inputsAtEnd(scope, effect, shape.differs);
   const isUnexplained = isDeclared(subject) && inputs.keys.some(({ column }) => column === undefined);
   if (isDirect(subject) && !isUnexplained) return relationFix(subject, shape) ?? batchQuery(subject, shape, inputs);
-  if (route.next?.function === route.function) return readTree(subject);
+  if (effect.next?.function === effect.function) return readTree(subject);
   if (inputs.isConstant) return hoistQuery(subject, shape);
   const takesRow = differingIn(subject, shape).some((operand) =>
     /^(instance|handle)$/.test(scope.valueOf(operand, step).kind),
   );
   const isLookup =
-    route.length <= SHORT_ROUTE && !doesMore && !takesRow && scope.body.userOf(step) >= 0 && route.argument < 0;
+    effect.length <= SHORT_PATH && !doesMore && !takesRow && scope.body.userOf(step) >= 0 && effect.argument < 0;
   return isLookup || isUnexplained || scope.body.step(step).op === 'member'
     ? batchLookup(subject, shape, inputs)
     : prefetch(subject, shape, inputs);
@@ -66,11 +66,11 @@ export function hoist(subject: Subject, shape: LoopShape): Advice {
   ]);
 }
 
-export function readAhead({ scope, style, step, route, callee }: Subject, walk: Walk): Advice {
+export function readAhead({ scope, style, step, effect, callee }: Subject, walk: Walk): Advice {
   const [what, query] =
     walk === 'dates'
       ? ['the whole range', 'WHERE … BETWEEN … AND …, grouped by date']
-      : ['all ancestors', recursionOf(route).ancestors];
+      : ['all ancestors', recursionOf(effect).ancestors];
   const map = style.variable(walk === 'dates' ? 'byDate' : 'ancestorById');
   return advice('batch-read', `Read ${what} with one query before the loop, instead of \`${callee}\` on each pass.`, [
     style.comment(`Before the loop, fill ${map} from one query: ${query}`),
@@ -79,10 +79,10 @@ export function readAhead({ scope, style, step, route, callee }: Subject, walk: 
 }
 
 /** The keys of a deeper level are not known before the level above it is read. */
-function readTree({ scope, style, route, callee }: Subject): Advice {
+function readTree({ scope, style, effect, callee }: Subject): Advice {
   return advice('batch-read', `\`${callee}\` calls itself. Read the whole tree first, and walk it in memory.`, [
     style.comment(
-      `In place of ${queryText(scope, route)}: one query for each level, or one ${recursionOf(route).name} query`,
+      `In place of ${queryText(scope, effect)}: one query for each level, or one ${recursionOf(effect).name} query`,
     ),
     style.declare(style.variable('rowsByParent'), ELIDED),
     style.comment(`${callee} takes these rows, and looks up in them`),
@@ -90,25 +90,25 @@ function readTree({ scope, style, route, callee }: Subject): Advice {
 }
 
 function hoistQuery(subject: Subject, shape: LoopShape): Advice {
-  const { scope, style, route, callee } = subject;
-  const { file } = scope.resolver.program.function(route.end.function);
+  const { scope, style, effect, callee } = subject;
+  const { file } = scope.resolver.program.function(effect.end.function);
   const variable = style.variable('loaded');
   return advice(
     'hoist',
-    `\`${queryText(scope, route)}\` is the same query on every pass. Run it once before the loop, and pass its result down.`,
+    `\`${queryText(scope, effect)}\` is the same query on every pass. Run it once before the loop, and pass its result down.`,
     [
       style.comment(`Moved here from ${placeOfQuery(subject)}`),
       style.declare(
         variable,
-        awaited(subject, expressionText(file, route.end.step, modelForClass(scope.resolver, route))),
+        awaited(subject, expressionText(file, effect.end.step, modelForClass(scope.resolver, effect))),
       ),
       ...style.forEach(shape, [style.comment(`${callee} passes ${variable} down`), ELIDED]),
     ],
   );
 }
 
-function isAggregate({ scope, route }: Subject): boolean {
-  return AGGREGATES.test(lastCall(scope, route).name);
+function isAggregate({ scope, effect }: Subject): boolean {
+  return AGGREGATES.test(lastCall(scope, effect).name);
 }
 
 /** In words, how a query changes so that it covers all elements. */
@@ -138,11 +138,11 @@ function lookingUp({ scope, style, step }: Subject, shape: LoopShape, map: strin
 }
 
 function namesFor(subject: Subject, keyName: string): { keys: string; map: string } {
-  const { scope, style, step, route } = subject;
+  const { scope, style, step, effect } = subject;
   const row =
     resultName(scope, step) ??
     (isDirect(subject) && !isAggregate(subject) && !/^(has|is|exists)/.test(scope.body.step(step).name)
-      ? modelNameOf(scope.resolver, route)
+      ? modelNameOf(scope.resolver, effect)
       : undefined);
   const key = camelCase(uncapitalized(keyName));
   return {
@@ -152,8 +152,8 @@ function namesFor(subject: Subject, keyName: string): { keys: string; map: strin
 }
 
 function batchQuery(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Advice {
-  const { scope, style, route } = subject;
-  const query = queryText(scope, route);
+  const { scope, style, effect } = subject;
+  const query = queryText(scope, effect);
   const summary = `Read what \`${query}\` reads for all elements in one query before the loop, and look each one up in memory.`;
   const isExact = inputs.keys.every(({ column }) => column !== undefined);
   const key = gathered(subject, shape, isExact ? inputs.keys.map(({ operand }) => operand) : []);
@@ -168,7 +168,7 @@ function batchQuery(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Ad
       style.declare(map, ELIDED),
       ...lookingUp(subject, shape, map, key),
     ]);
-  const rows = { query: awaited(subject, forAll), field: column, shape: route.end.io.stack.rowShape?.(forAll) };
+  const rows = { query: awaited(subject, forAll), field: column, shape: effect.end.io.stack.rowShape?.(forAll) };
   return advice('batch-read', summary, [
     ...lines,
     ...keeping(subject, inputs.rest, forAll),
@@ -181,7 +181,7 @@ function batchQuery(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Ad
 
 /** For a function or a property that only looks something up: a new one beside it does so for all keys. */
 function batchLookup(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Advice {
-  const { scope, style, route, callee } = subject;
+  const { scope, style, effect, callee } = subject;
   const differing = differingIn(subject, shape);
   const key = gathered(subject, shape, differing);
   const keyName = differing.length === 1 ? scope.nameOf(differing[0]) : undefined;
@@ -196,7 +196,7 @@ function batchLookup(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): A
       ...lines,
       style.comment(`New: ${name} gives a map from each of ${list} to what ${callee} gives for it.`),
       style.comment(
-        `It runs ${route.next ? queryText(scope, route) : 'that query'} once for all of them${widening(subject, inputs)}`,
+        `It runs ${effect.next ? queryText(scope, effect) : 'that query'} once for all of them${widening(subject, inputs)}`,
       ),
       ...example(subject, shape, inputs),
       style.declare(resultsIn(subject, map), call),
@@ -207,8 +207,8 @@ function batchLookup(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): A
 
 /** For a call that does other work too, such as a mapper: it stays in the loop, and is given what it used to read. */
 function prefetch(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Advice {
-  const { scope, style, step, route, callee } = subject;
-  const query = queryText(scope, route);
+  const { scope, style, step, effect, callee } = subject;
+  const query = queryText(scope, effect);
   const map = style.variable('loaded');
   const args = isOnlyNamed(subject) ? [shape.element] : argumentTexts(scope, step);
   const isByName = style.spelling.namedArgumentsGoLast && scope.body.step(step).details?.labels !== undefined;
@@ -243,7 +243,7 @@ function prefetch(subject: Subject, shape: LoopShape, inputs: InputsAtEnd): Advi
   );
 }
 
-/** The library's form of the query at the end of a route, or else what a query for all elements has to keep. */
+/** The library's form of the query at the end of a call path, or else what a query for all elements has to keep. */
 function example(subject: Subject, shape: LoopShape, { keys, rest }: InputsAtEnd): string[] {
   const { style } = subject;
   const [key] = keys;
@@ -262,21 +262,21 @@ function elementsOf({ source }: LoopShape): string {
   return source === ELIDED ? 'passes' : `of ${source}`;
 }
 
-function placeOfQuery({ scope, route }: Subject): string {
-  const { targets, declaration } = scope.callAt(route.step);
+function placeOfQuery({ scope, effect }: Subject): string {
+  const { targets, declaration } = scope.callAt(effect.step);
   const { file, index } = scope.resolver.program.function(
-    route.next ? route.end.function : (targets[0] ?? declaration ?? route.function),
+    effect.next ? effect.end.function : (targets[0] ?? declaration ?? effect.function),
   );
-  return file.qualifiedName(index) ?? queryText(scope, route);
+  return file.qualifiedName(index) ?? queryText(scope, effect);
 }
 
 function givesOneRow(subject: Subject): boolean {
-  const { scope, step, route } = subject;
+  const { scope, step, effect } = subject;
   if (fillsList(subject)) return false;
   const { name } = scope.body.step(step);
   const { kind } = unwrapped(scope.valueOf(step, step));
   const isQuery = kind === 'handle' && !scope.callAt(step).io;
-  const soundsLikeOne = GIVES_ONE.test(name) && !route.end.io.stack.readsMany?.test(name);
+  const soundsLikeOne = GIVES_ONE.test(name) && !effect.end.io.stack.readsMany?.test(name);
   return kind === 'instance' || (kind !== 'collection' && !isQuery && soundsLikeOne);
 }
 

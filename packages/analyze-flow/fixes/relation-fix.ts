@@ -5,11 +5,11 @@ import { advice, type Advice } from '../model/finding.js';
 import type { Subject } from './io-subject.js';
 import type { LoopShape } from './loop-shape.js';
 
-export function relationFix({ scope, style, step, route, callee }: Subject, shape: LoopShape): Advice | undefined {
+export function relationFix({ scope, style, step, effect, callee }: Subject, shape: LoopShape): Advice | undefined {
   const { body, file } = scope;
   const { name, on } = body.step(step);
-  const { stack } = route.end.io;
-  if (route.next || !stack.loadRelation) return undefined;
+  const { stack } = effect.end.io;
+  if (effect.next || !stack.loadRelation) return undefined;
   const start = body.chainStart(step);
   const relation = body.step(start);
   const isOwn = relation.op === 'call' && relation.args.length === 0 && shape.textOf(relation.on) === shape.element;

@@ -33,7 +33,7 @@ export function askConcurrently(subject: Subject, shape: LoopShape, { loop, call
       (user === undefined || /^(return|operator)$/.test(user.op)) &&
       !shape.needsBody(step) &&
       body.find(loop.block, ({ op }, index) => op === 'choice' && index < step).length === 0);
-  const usesDatabase = calls.some(({ routes }) => routes.some(({ end }) => end.io.stack.backend === 'database'));
+  const usesDatabase = calls.some(({ effects }) => effects.some(({ end }) => end.io.stack.backend === 'database'));
   const iteration = shape.element === ELIDED ? { ...shape, element: style.variable('item') } : shape;
   return advice(
     'bounded-concurrency',

@@ -20,30 +20,30 @@ import { queryInputs } from './query-inputs.js';
 const MOST_SHOWN = 5;
 
 /** For several calls of one kind in a row. */
-export function repeatedFix(scope: Scope, routes: readonly [Effect, ...Effect[]]): Advice {
-  const subject = subjectOf(scope, routes[0]);
-  const { style, callee, route } = subject;
+export function repeatedFix(scope: Scope, effects: readonly [Effect, ...Effect[]]): Advice {
+  const subject = subjectOf(scope, effects[0]);
+  const { style, callee, effect } = subject;
   const { file, body } = scope;
   const { spelling } = style;
   const argumentsAt = (position: number): string[] =>
-    routes.map(({ step }) => expressionText(file, body.step(step).args[position]));
+    effects.map(({ step }) => expressionText(file, body.step(step).args[position]));
   const differing = body
-    .step(route.step)
+    .step(effect.step)
     .args.flatMap((_, index) => (new Set(argumentsAt(index)).size > 1 ? index : []));
   const [position = -1] = differing;
-  const isRead = route.end.io.access === 'read';
-  if (isRead && new Set(routes.map(({ step }) => expressionText(file, step))).size === 1)
-    return duplicateFix(scope, route);
+  const isRead = effect.end.io.access === 'read';
+  if (isRead && new Set(effects.map(({ step }) => expressionText(file, step))).size === 1)
+    return duplicateFix(scope, effect);
 
-  const { stack } = route.end.io;
-  if (position < 0 && stack.countEach && body.step(route.step).name === 'count' && !route.next)
+  const { stack } = effect.end.io;
+  if (position < 0 && stack.countEach && body.step(effect.step).name === 'count' && !effect.next)
     return advice(
       'batch-read',
-      `Replace the ${routes.length} \`${callee}\` calls with one query that counts each case.`,
-      stack.countEach(fixNames(scope, route, undefined, ''), Math.min(routes.length, MOST_SHOWN)),
+      `Replace the ${effects.length} \`${callee}\` calls with one query that counts each case.`,
+      stack.countEach(fixNames(scope, effect, undefined, ''), Math.min(effects.length, MOST_SHOWN)),
     );
 
-  const values = routes.map(({ step }) => {
+  const values = effects.map(({ step }) => {
     const parts = differing.map((index) => expressionText(file, body.step(step).args[index]));
     return parts.length > 1 ? spelling.tuple(parts.join(', ')) : (parts[0] ?? ELIDED);
   });
@@ -53,10 +53,10 @@ export function repeatedFix(scope: Scope, routes: readonly [Effect, ...Effect[]]
   const declared = style.declare(batch, spelling.list(list));
   if (stack.backend === 'remote') {
     const element = style.variable('key');
-    const varying = body.step(route.step).args[position];
+    const varying = body.step(effect.step).args[position];
     const call =
       differing.length === 1
-        ? expressionText(file, route.step, (part) => (part === varying ? element : undefined))
+        ? expressionText(file, effect.step, (part) => (part === varying ? element : undefined))
         : `${callee}(${ELIDED})`;
     const summary = `Merge the \`${callee}\` calls into one request if the API can. If not, make those that do not depend on each other concurrently.`;
     const lines = spelling.concurrently({ element, source: batch }, { call, work: call, isAwaited: false });
@@ -66,7 +66,7 @@ export function repeatedFix(scope: Scope, routes: readonly [Effect, ...Effect[]]
   const fillsRows = spelling.outParameters && call.includes(spelling.outParameters.rows);
   const last =
     isRead && !fillsRows ? style.declare(style.withError(style.variable('results')), call) : style.statement(call);
-  return advice(isRead ? 'batch-read' : 'bulk-write', `Replace the ${routes.length} \`${callee}\` calls with one.`, [
+  return advice(isRead ? 'batch-read' : 'bulk-write', `Replace the ${effects.length} \`${callee}\` calls with one.`, [
     ...(call === ELIDED ? [] : [declared]),
     ...remark,
     last,
@@ -75,8 +75,8 @@ export function repeatedFix(scope: Scope, routes: readonly [Effect, ...Effect[]]
 
 /** The stack's own form where the calls differ in one plain value, or else a new method. */
 function batchForm(subject: Subject, differing: readonly number[], batch: string): { call: string; remark: string[] } {
-  const { scope, style, step, route, callee } = subject;
-  const { access, stack } = route.end.io;
+  const { scope, style, step, effect, callee } = subject;
+  const { access, stack } = effect.end.io;
   const varying = differing.length === 1 ? scope.body.step(step).args[differing[0] ?? -1] : undefined;
   const { keys, rest } = queryInputs(scope, step, stack, (operand) => operand === varying);
   const [key] = keys;
@@ -92,8 +92,8 @@ function batchForm(subject: Subject, differing: readonly number[], batch: string
   return { call, remark: [style.comment(`New: ${name} runs each statement of ${callee} once, for all of them`)] };
 }
 
-export function duplicateFix(scope: Scope, route: Effect): Advice {
-  const subject = subjectOf(scope, route);
+export function duplicateFix(scope: Scope, effect: Effect): Advice {
+  const subject = subjectOf(scope, effect);
   const { style, step, callee } = subject;
   const variable = style.variable(resultName(scope, step) ?? 'result');
   return advice('reuse-result', `Call \`${callee}\` once, and keep its result.`, [

@@ -33,9 +33,9 @@ const TAKES_PARAMETER_SETS =
   /executemany|batchUpdate|addBatch|[pP]repareBatch|SendBatch|CreateBatch|[bB]ulk_?[wW]rite|bulkOps|writes\.|\.batch\(sql/;
 
 export function writeFix(subject: Subject, shape: LoopShape, loop: Loop): Advice {
-  const { scope, style, step, route, callee } = subject;
+  const { scope, style, step, effect, callee } = subject;
   const sendsChanges =
-    SENDS_CHANGES.test(scope.body.step(step).name) && (!route.next || differingIn(subject, shape).length === 0);
+    SENDS_CHANGES.test(scope.body.step(step).name) && (!effect.next || differingIn(subject, shape).length === 0);
   const remarks = remarksOn(subject, loop).map((remark) => style.comment(remark));
   if (sendsChanges)
     return advice('bulk-write', `Make all changes first, and call \`${callee}\` once, after the loop.`, [
@@ -49,7 +49,7 @@ export function writeFix(subject: Subject, shape: LoopShape, loop: Loop): Advice
   return isDirect(subject)
     ? advice(
         'bulk-write',
-        `Gather what \`${queryText(scope, route)}\` writes, and write it with one bulk statement after the loop.`,
+        `Gather what \`${queryText(scope, effect)}\` writes, and write it with one bulk statement after the loop.`,
         [...bulkStatement(subject, shape, collect), ...remarks],
       )
     : advice(
@@ -62,14 +62,14 @@ export function writeFix(subject: Subject, shape: LoopShape, loop: Loop): Advice
 type Collect = (value: Gathered) => { list: string; lines: string[] };
 
 function bulkMethod(subject: Subject, shape: LoopShape, collect: Collect): string[] {
-  const { scope, style, route, callee } = subject;
+  const { scope, style, effect, callee } = subject;
   const { list, lines } = collect(gathered(subject, shape, differingIn(subject, shape)));
   const { name, call } = batchMethod(subject, list, differingArguments(subject, shape.differs));
-  const last = lastCall(scope, route).name;
+  const last = lastCall(scope, effect).name;
   const { errorResult } = style.spelling;
   const how = SENDS_CHANGES.test(last)
     ? `makes all changes first, and calls ${last} once`
-    : `puts one bulk statement in place of ${queryText(scope, route)}, with each row's own conditions and values`;
+    : `puts one bulk statement in place of ${queryText(scope, effect)}, with each row's own conditions and values`;
   return [
     ...lines,
     style.comment(`New: ${name} does all that ${callee} does, for many.`),
@@ -79,12 +79,12 @@ function bulkMethod(subject: Subject, shape: LoopShape, collect: Collect): strin
   ];
 }
 
-/** The library's bulk form, where the call at the end of the route is given one row and nothing else. */
+/** The library's bulk form, where the call at the end of the call path is given one row and nothing else. */
 function example(subject: Subject, shape: LoopShape): string[] {
-  const { scope, style, route } = subject;
-  const { on, name, args } = lastCall(scope, route);
-  const { keys, rest } = inputsAtEnd(scope, route, shape.differs);
-  const takesRow = route.next && on !== null && args.length === 1 && keys.length === 1 && keys[0]?.operand === args[0];
+  const { scope, style, effect } = subject;
+  const { on, name, args } = lastCall(scope, effect);
+  const { keys, rest } = inputsAtEnd(scope, effect, shape.differs);
+  const takesRow = effect.next && on !== null && args.length === 1 && keys.length === 1 && keys[0]?.operand === args[0];
   const isPlain = rest.length === 0 && /^(save|insert|delete|remove)/i.test(name);
   const code =
     takesRow && isPlain
@@ -94,9 +94,9 @@ function example(subject: Subject, shape: LoopShape): string[] {
 }
 
 function bulkStatement(subject: Subject, shape: LoopShape, collect: Collect): string[] {
-  const { scope, style, step, route } = subject;
+  const { scope, style, step, effect } = subject;
   const { body } = scope;
-  const { keys, rest } = queryInputs(scope, step, route.end.io.stack, shape.differs);
+  const { keys, rest } = queryInputs(scope, step, effect.end.io.stack, shape.differs);
   const words = [statementOf(scope, step) ?? '', ...linksOf(scope, step).links.map((link) => body.step(link).name)];
   const isUpsert = words.some((word) => UPSERTS.test(word));
   const row = writtenRow(subject, shape);
@@ -120,7 +120,7 @@ function bulkStatement(subject: Subject, shape: LoopShape, collect: Collect): st
   // A statement that is copied without one of its conditions would change other rows.
   const coversAll =
     row !== undefined ||
-    route.argument >= 0 ||
+    effect.argument >= 0 ||
     (code.includes('INSERT INTO') && words.some((word) => /^insert/i.test(word))) ||
     (coversKey && !(removes && keeping(subject, rest, code).length > 0));
   const fits =
@@ -159,7 +159,7 @@ function inWords(words: readonly string[], list: string, hasOwnValues: boolean):
 }
 
 /** The whole row that an insert makes from its arguments. */
-function writtenRow({ scope, style, step, route }: Subject, shape: LoopShape): Gathered | undefined {
+function writtenRow({ scope, style, step, effect }: Subject, shape: LoopShape): Gathered | undefined {
   const { body, file } = scope;
   const { links, root } = linksOf(scope, step);
   const inserting = links.find((link) => INSERTS.test(body.step(link).name) && body.step(link).args.length > 0);
@@ -176,7 +176,7 @@ function writtenRow({ scope, style, step, route }: Subject, shape: LoopShape): G
     // What `order.lines.create(…)` is given lacks the order.
     !shape.differs(root) &&
     (name !== 'values' || /insert/i.test(expressionText(file, inserting)));
-  const assembled = route.end.io.stack.insertedRow?.(fixNames(scope, route, undefined, ''), {
+  const assembled = effect.end.io.stack.insertedRow?.(fixNames(scope, effect, undefined, ''), {
     method: name,
     values: textsOf(args),
     fields: isWholeRow && details?.labels ? argumentTexts(scope, inserting) : undefined,
@@ -205,7 +205,7 @@ function doesMoreThan({ body }: Scope, step: number, { block }: Loop): boolean {
 
 /** What writing row by row gives, and a bulk write does not. */
 function remarksOn(subject: Subject, { block }: Loop): string[] {
-  const { scope, step, route } = subject;
+  const { scope, step, effect } = subject;
   const { body } = scope;
   const result = resultName(scope, step);
   const isCaught =
@@ -215,8 +215,8 @@ function remarksOn(subject: Subject, { block }: Loop): string[] {
         op === 'try' && body.contains(index, step) && body.steps[body.lastIn(index) + 1]?.op === 'catch',
     ).length > 0;
   const readsId = body.find(block, ({ name }, index) => index > step && /^(id|Id|getId)$/.test(name)).length > 0;
-  const { hooks } = route.end.io.stack;
-  const last = lastCall(scope, route).name;
+  const { hooks } = effect.end.io.stack;
+  const last = lastCall(scope, effect).name;
   return [
     result !== undefined && `What uses ${result} moves after the write, and needs it for each row`,
     readsId &&
@@ -225,7 +225,7 @@ function remarksOn(subject: Subject, { block }: Loop): string[] {
     isCaught &&
       'The loop catches each failure by itself, and now one fails all. If that catch handles a conflict, use a bulk upsert.',
     hooks?.runBy.test(last) &&
-      !/\b(where|filter|table)/.test(queryText(scope, route)) &&
+      !/\b(where|filter|table)/.test(queryText(scope, effect)) &&
       `A bulk statement skips ${hooks.name}. If the model relies on them, do their work here.`,
   ].filter((remark) => typeof remark === 'string');
 }

@@ -190,17 +190,17 @@ function mayShareApart({ program, costs, settings }: RuleContext, places: readon
   const { graph } = costs;
   const {
     scope,
-    route: { step },
+    effect: { step },
   } = at(places, 0);
   const isFixed = readsFixedData(scope, step);
   // Requests that each read a row of their own, once, have nothing to share.
-  if (!isFixed && places.some(({ route }) => servesKnownRequest(program, graph, route.function))) return false;
+  if (!isFixed && places.some(({ effect }) => servesKnownRequest(program, graph, effect.function))) return false;
   if (readsByList(scope, step) || readsOwnRelation(scope, step)) return false;
   const areEnough = (test: (place: Place) => boolean): boolean =>
     places.filter(test).length >= Math.min(places.length, settings.crossMethodThreshold);
-  if (!areEnough(({ route }) => !runsOnlyInCommands(program, graph, route.function))) return false;
+  if (!areEnough(({ effect }) => !runsOnlyInCommands(program, graph, effect.function))) return false;
   // What a method reads in order to decide on its own write must be fresh.
-  if (!areEnough((place) => !writesAfter(place.scope, costs, place.route.step))) return false;
+  if (!areEnough((place) => !writesAfter(place.scope, costs, place.effect.step))) return false;
   // Namesakes in several files can still share fixed data, through a cache.
   return !areVariants(graph, places) || (isFixed && places.some((place) => place.scope.file.id !== scope.file.id));
 }
@@ -216,40 +216,42 @@ function describe(
     const { file } = program.function(method);
     const scope = resolver.in(file);
     const site = costs.sitesOf(file).find((candidate) => candidate.step === step && candidate.io);
-    const route = site && { ...ownEffect(site), function: file.head.firstFunction + file.body.functionOf(step) };
-    return route ? [{ scope, route, location: file.locationOfStep(step) }] : [];
+    const effect = site && { ...ownEffect(site), function: file.head.firstFunction + file.body.functionOf(step) };
+    return effect ? [{ scope, effect, location: file.locationOfStep(step) }] : [];
   });
   const [first] = places;
   if (!first) return undefined;
-  const callee = calleeText(first.scope.file, first.route.step);
-  const shared = meetingsOf(graph, places, writersByStore.get(storeOf(first.scope, first.route.step)) ?? []);
+  const callee = calleeText(first.scope.file, first.effect.step);
+  const shared = meetingsOf(graph, places, writersByStore.get(storeOf(first.scope, first.effect.step)) ?? []);
   const [busiest] = shared;
   if (!busiest && !mayShareApart(context, places)) return undefined;
   const haveNamesakes = new Set(places.map(({ location }) => location.method)).size < places.length;
   const names = places
     .slice(0, 3)
     .map(
-      ({ scope: { file, body }, route, location }) =>
-        `\`${(haveNamesakes ? file.qualifiedName(body.functionOf(route.step)) : location.method) ?? ''}\``,
+      ({ scope: { file, body }, effect, location }) =>
+        `\`${(haveNamesakes ? file.qualifiedName(body.functionOf(effect.step)) : location.method) ?? ''}\``,
     )
     .join(', ');
   return {
     message: `\`${callee}\` is read in ${reads.length} methods: ${names}${reads.length > 3 ? ', …' : '.'}${busiest ? ` \`${busiest.entryPoint.label}\` reaches ${busiest.reads.length} of them.` : ''}`,
     severity: busiest ? 'MEDIUM' : 'LOW',
-    confidence: first.route.confidence,
+    confidence: first.effect.confidence,
     identity: callee,
     locations: places.map(({ location }) => location),
     evidence: {
-      paths: places.slice(0, MOST_PATHS).map(({ route }) => pathOf(program, route)),
+      paths: places.slice(0, MOST_PATHS).map(({ effect }) => pathOf(program, effect)),
       entryPoints: busiest && shared.slice(0, 5).map(({ entryPoint }) => entryPoint),
       measures: { methods: reads.length, threshold: settings.crossMethodThreshold },
     },
-    recommendation: memoizedRead(first.scope, first.route.step, busiest !== undefined),
+    recommendation: memoizedRead(first.scope, first.effect.step, busiest !== undefined),
     // Only reads that meet in one request cost it anything.
     cost:
       busiest &&
       costOf(
-        places.filter((_, position) => busiest.reads.includes(position)).map(({ route }) => ({ route, loopDepth: 0 })),
+        places
+          .filter((_, position) => busiest.reads.includes(position))
+          .map(({ effect }) => ({ effect, loopDepth: 0 })),
       ),
   };
 }

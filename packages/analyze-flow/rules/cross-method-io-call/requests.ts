@@ -12,7 +12,7 @@ const ENTRY_POINTS_COMPARED = 30;
 
 export interface Place {
   scope: Scope;
-  route: Effect;
+  effect: Effect;
 }
 
 export interface Meeting {
@@ -24,8 +24,8 @@ export interface Meeting {
 /** The entry points that run more than one of the reads and none of the `writers` of their data, the busiest first. */
 export function meetingsOf(graph: CallGraph, places: readonly Place[], writers: readonly number[]): Meeting[] {
   const reached = new Map<EntryPoint, number[]>();
-  places.forEach(({ route }, position) => {
-    for (const entryPoint of graph.entryPointsOf(route.function, ENTRY_POINTS_COMPARED))
+  places.forEach(({ effect }, position) => {
+    for (const entryPoint of graph.entryPointsOf(effect.function, ENTRY_POINTS_COMPARED))
       append(reached, entryPoint, position);
   });
   const shared = [...reached].filter(([{ kind }, reads]) => reads.length > 1 && kind !== 'startup');
@@ -76,10 +76,10 @@ export function isDeadCode(program: Program, graph: CallGraph, functionId: numbe
 /** Overloads, implementations of one interface and copies share a name. A caller picks one, unless they call each other. */
 export function areVariants(graph: CallGraph, places: readonly Place[]): boolean {
   const names = places.map(
-    ({ scope: { file, body }, route }) => file.functions[file.outermostNamed(body.functionOf(route.step))]?.name,
+    ({ scope: { file, body }, effect }) => file.functions[file.outermostNamed(body.functionOf(effect.step))]?.name,
   );
   if (new Set(names).size > 1) return false;
-  const functions = new Set(places.map(({ route }) => route.function));
+  const functions = new Set(places.map(({ effect }) => effect.function));
   return ![...functions].some((id) =>
     [...graph.callersOf(id)].some((caller) => caller !== id && functions.has(caller)),
   );
@@ -88,8 +88,8 @@ export function areVariants(graph: CallGraph, places: readonly Place[]): boolean
 /** Whether one function makes or calls each of the reads, and never two on one path, as a dispatch by HTTP verb does. */
 function areAlternatives(places: readonly Place[]): boolean {
   const { scope } = at(places, 0);
-  const leadsTo = ({ step, call }: Site, { route, scope: home }: Place): boolean =>
-    call.targets.includes(route.function) || (home.file.id === scope.file.id && step === route.step);
+  const leadsTo = ({ step, call }: Site, { effect, scope: home }: Place): boolean =>
+    call.targets.includes(effect.function) || (home.file.id === scope.file.id && step === effect.step);
   const sites = sitesIn(scope).filter((site) => places.some((place) => leadsTo(site, place)));
   return [...groupBy(sites, ({ step }) => scope.body.functionOf(step)).values()].some(
     (own) =>

@@ -57,7 +57,7 @@ export function lazyFinding(scope: Scope, graph: CallGraph, loads: readonly [Laz
       summary: `Load ${listed(paths.map((path) => pathText(path)))} together with the ${model} rows, before the loop.`,
       improvedCode: behind.orm.eagerLoad({ paths, model, ...sourceTexts(scope.resolver, source) }),
     },
-    cost: costOf(distinct.map(({ effect, depth }) => ({ route: effect, loopDepth: depth }))),
+    cost: costOf(distinct.map(({ effect, depth }) => ({ effect, loopDepth: depth }))),
   };
 }
 

@@ -24,7 +24,7 @@ import { exactKey, semanticKey } from '../call-keys.js';
 interface IoCall {
   site: Site;
   planned: PlannedSite;
-  route: Effect;
+  effect: Effect;
   writes: boolean;
 }
 
@@ -43,13 +43,13 @@ export function straightLineFindings(scope: Scope, costs: Costs, threshold: numb
   const { graph } = costs;
   const calls = callsIn(scope, costs).flatMap(({ site, planned }): IoCall[] => {
     // With no arguments, a second call on the same receiver finds whatever the first one cached.
-    const routes = site.handedTo ? [] : freshEffectsAt(costs, planned, body.step(site.step).args.length === 0);
-    const writing = routes.find(({ end }) => end.io.access === 'write');
-    const route = writing ?? routes[0];
-    return route ? [{ site, planned, route, writes: writing !== undefined }] : [];
+    const effects = site.handedTo ? [] : freshEffectsAt(costs, planned, body.step(site.step).args.length === 0);
+    const writing = effects.find(({ end }) => end.io.access === 'write');
+    const effect = writing ?? effects[0];
+    return effect ? [{ site, planned, effect, writes: writing !== undefined }] : [];
   });
-  const isOrdinary = ({ site, planned, route }: IoCall): boolean =>
-    route.confidence !== 'low' &&
+  const isOrdinary = ({ site, planned, effect }: IoCall): boolean =>
+    effect.confidence !== 'low' &&
     !isNextTry(scope, site.step) &&
     !site.call.library?.rule.onlyOrders &&
     !LOGGER.test(scope.nameOf(body.step(site.step).on) ?? '') &&
@@ -174,7 +174,7 @@ function finding(
   threshold: number,
 ): FindingDraft[] {
   const { file, body, resolver } = scope;
-  const [first, ...later] = run.map(({ route }) => route);
+  const [first, ...later] = run.map(({ effect }) => effect);
   if (!first) return [];
   const callee = calleeText(file, first.step);
   const locations = run.map(({ site }) => file.locationOfStep(site.step));
@@ -188,18 +188,18 @@ function finding(
         ? `\`${callee}\` goes to ${target} ${run.length} times on one path.`
         : `\`${callee}\` reads the same data from ${target} ${run.length === 2 ? 'twice' : `${run.length} times`}, with no write between.`,
       severity: isStartUpCode(scope, first.step, entryPoints) ? 'LOW' : 'MEDIUM',
-      confidence: later.reduce((confidence, route) => weaker(confidence, route.confidence), first.confidence),
+      confidence: later.reduce((confidence, effect) => weaker(confidence, effect.confidence), first.confidence),
       identity: `${trigger} ${callee}`,
       locations,
       quote: { startLine: body.step(body.chainStart(first.step)).line, endLine: locations.at(-1)?.endLine ?? 0 },
       evidence: {
         trigger,
-        paths: [first, ...later].slice(0, MOST_PATHS).map((route) => pathOf(resolver.program, route)),
+        paths: [first, ...later].slice(0, MOST_PATHS).map((effect) => pathOf(resolver.program, effect)),
         entryPoints,
         measures: isRepeated ? { calls: run.length, threshold } : { calls: run.length },
       },
       recommendation: isRepeated ? repeatedFix(scope, [first, ...later]) : duplicateFix(scope, first),
-      cost: costOf(run.map(({ route }) => ({ route, loopDepth: 0 }))),
+      cost: costOf(run.map(({ effect }) => ({ effect, loopDepth: 0 }))),
     },
   ];
 }

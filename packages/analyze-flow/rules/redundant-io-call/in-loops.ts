@@ -19,20 +19,20 @@ export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): Find
   const { file, resolver } = scope;
   const { loop, calls } = found;
   const rank = (call: RepeatedCall): number =>
-    CONFIDENCES.indexOf(call.routes[0].confidence) + (isCached(call) ? CONFIDENCES.length : 0);
+    CONFIDENCES.indexOf(call.effects[0].confidence) + (isCached(call) ? CONFIDENCES.length : 0);
   const surest = calls.reduce((best, call) => (rank(call) < rank(best) ? call : best));
   const description = describePlanned(scope, loop);
   const entryPoints = entryPointsAt(scope, graph, loop.step);
 
-  const batched = calls.map(({ site, routes }) =>
-    waitsForEach(scope, site.step, loop) ? undefined : routes[0].end.io.batched,
+  const batched = calls.map(({ site, effects }) =>
+    waitsForEach(scope, site.step, loop) ? undefined : effects[0].end.io.batched,
   );
   const mitigations = [
     isStartUpCode(scope, loop.step, entryPoints) && 'It ranks lower because it runs at start-up or seeds data.',
     batched.every(Boolean) && `It ranks lower because the library may batch these calls: ${batched[0] ?? ''}`,
     calls.every(
-      ({ site, routes }) =>
-        routes.every(({ end }) => end.io.stack.backend === 'remote') && isBounded(scope, site, loop),
+      ({ site, effects }) =>
+        effects.every(({ end }) => end.io.stack.backend === 'remote') && isBounded(scope, site, loop),
     ) && 'It ranks lower because the calls run side by side already, under a limit.',
     calls.every(isCached) && 'It ranks lower because a cache makes it run once for each distinct key.',
   ].filter((note) => note !== false);
@@ -40,19 +40,19 @@ export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): Find
   return {
     message: describe(scope, surest, description, calls.length - 1),
     severity: mitigations.length > 0 ? 'MEDIUM' : 'HIGH',
-    confidence: surest.routes[0].confidence,
+    confidence: surest.effects[0].confidence,
     identity: `loop ${description}`,
     locations: calls.map(({ site }) => file.locationOfStep(site.step)),
     evidence: {
       trigger: 'loop',
       loop: { ...locationOfLoop(scope, loop), description, depth: Math.max(...calls.map(({ depth }) => depth)) },
-      paths: calls.slice(0, MOST_PATHS).map(({ routes }) => pathOf(resolver.program, routes[0])),
+      paths: calls.slice(0, MOST_PATHS).map(({ effects }) => pathOf(resolver.program, effects[0])),
       entryPoints,
       notes: mitigations.length > 0 ? mitigations : undefined,
     },
     reasons: [...surest.count.reasons],
     recommendation: loopFix(scope, found, surest),
-    cost: costOf(calls.map(({ routes, depth }) => ({ route: routes[0], loopDepth: depth }))),
+    cost: costOf(calls.map(({ effects, depth }) => ({ effect: effects[0], loopDepth: depth }))),
   };
 }
 
@@ -64,19 +64,19 @@ function waitsForEach({ body, file }: Scope, call: number, loop: Loop): boolean 
 
 function describe(
   { file, resolver }: Scope,
-  { routes: [route], count }: RepeatedCall,
+  { effects: [effect], count }: RepeatedCall,
   loop: string,
   others: number,
 ): string {
-  const { stack, access } = route.end.io;
+  const { stack, access } = effect.end.io;
   const action =
     stack.backend === 'remote'
       ? 'makes a remote call'
       : access === 'read'
         ? 'queries the database'
         : 'writes to the database';
-  const through = route.next
-    ? `, through \`${calleeText(resolver.program.function(route.end.function).file, route.end.step)}\``
+  const through = effect.next
+    ? `, through \`${calleeText(resolver.program.function(effect.end.function).file, effect.end.step)}\``
     : '';
   const more =
     others === 0
@@ -84,5 +84,5 @@ function describe(
       : others === 1
         ? ' One more call in the loop does I/O too.'
         : ` ${others} more calls in the loop do I/O too.`;
-  return `\`${calledText(file, route)}\` ${action} ${loop.startsWith('for each') ? loop : `on each pass, ${loop}`}${through}${count.times === 'per-key' && access === 'read' ? ', unless a cache has the answer' : ''}.${more}`;
+  return `\`${calledText(file, effect)}\` ${action} ${loop.startsWith('for each') ? loop : `on each pass, ${loop}`}${through}${count.times === 'per-key' && access === 'read' ? ', unless a cache has the answer' : ''}.${more}`;
 }

@@ -4,13 +4,13 @@ import type { Effect } from '../cost/effects.js';
 import { ancestry } from '../model/declarations.js';
 import type { Resolver } from '../model/resolver.js';
 
-/** The name of the model that a route queries. A base class's `query(cls)` is about the class that it is called on. */
-export function modelNameOf(resolver: Resolver, route: Effect): string | undefined {
+/** The name of the model that a call path queries. A base class's `query(cls)` is about the class that it is called on. */
+export function modelNameOf(resolver: Resolver, effect: Effect): string | undefined {
   const { program } = resolver;
-  const declared = route.end.io.model;
+  const declared = effect.end.io.model;
   if (declared === undefined) return undefined;
   let name = program.type(declared).declaration.name;
-  for (let hop: Effect | undefined = route; hop; hop = hop.next) {
+  for (let hop: Effect | undefined = effect; hop; hop = hop.next) {
     const scope = resolver.in(program.function(hop.function).file);
     if (scope.file.dialect.spelling.classParameter === undefined) break;
     const start = scope.body.chainStart(hop.step);
@@ -22,12 +22,12 @@ export function modelNameOf(resolver: Resolver, route: Effect): string | undefin
   return name;
 }
 
-/** Renames a class method's own class in the call at a route's end, for code that stands outside its class. */
-export function modelForClass(resolver: Resolver, route: Effect): (part: Operand) => string | undefined {
-  const { file } = resolver.program.function(route.end.function);
+/** Renames a class method's own class in the call at a call path's end, for code that stands outside its class. */
+export function modelForClass(resolver: Resolver, effect: Effect): (part: Operand) => string | undefined {
+  const { file } = resolver.program.function(effect.end.function);
   const { classParameter } = file.dialect.spelling;
   return (part) =>
     classParameter && file.variables[variableOf(part)]?.name === classParameter
-      ? modelNameOf(resolver, route)
+      ? modelNameOf(resolver, effect)
       : undefined;
 }

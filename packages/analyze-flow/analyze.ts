@@ -5,6 +5,7 @@ import { buildInfo } from '../common/build-info.js';
 import { CATALOG } from './catalog/index.js';
 import { loadConfig } from './config/load.js';
 import { Costs } from './cost/costs.js';
+import { EntryFinder } from './entries/entry-finder.js';
 import { DIALECTS } from './languages/index.js';
 import { REPORT_SCHEMA_VERSION } from './model/report.js';
 import { ProgramIndex } from './program/program.js';
@@ -59,6 +60,7 @@ export async function analyzeProject<T>(
     const program = new ProgramIndex(spool, DIALECTS, CATALOG, project.run);
     const resolver = new ProgramResolver(program, CATALOG, settings);
     const costs = new Costs(resolver, CATALOG);
+    const entryFinder = new EntryFinder(resolver, CATALOG.frameworks);
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
     const rules = new RuleRunner({ settings, root, program, resolver, costs, spool }, findings, options.fast ?? false);
@@ -76,9 +78,13 @@ export async function analyzeProject<T>(
     for (let id = 0; id < program.files.length; id++) {
       const file = program.file(id);
       rules.tolerating('Following the calls', file, () => costs.survey(file));
+      if (file.head.role !== 'test')
+        rules.tolerating('Finding the entry points', file, () => entryFinder.survey(resolver.in(file)));
       rules.withProgram(file);
       await advance('analyzing', id + 1, program.files.length);
     }
+    const entries = entryFinder.entries();
+    costs.graph.enter(entries);
     costs.orms.noteSettings(root);
     const filesWithIo = costs.graph.spread();
     for (const id of filesWithIo) {
@@ -113,6 +119,37 @@ export async function analyzeProject<T>(
       summary: { ...scanned, ...findings.totals(), filesByLanguage },
       notAnalyzed: { ...intake.gaps(), skippedRules: rules.skipped(), warnings },
       rules: rules.descriptions(),
+      entryPoints: entries.map(
+        ({ kind, framework, method, path: url, name, place, handlers: [id], unreadHandler }) => ({
+          id: `${place.file}:${place.line} ${method ?? ''} ${url ?? ''}`,
+          kind,
+          framework,
+          method,
+          path: url,
+          label: url === undefined ? (name ?? '') : `${method ?? ''} ${url}`,
+          ...place,
+          handler:
+            id === undefined
+              ? { ...place, method: unreadHandler }
+              : {
+                  file: program.function(id).file.path,
+                  line: program.function(id).declaration.line,
+                  method: program.function(id).declaration.name,
+                },
+          cost: {
+            formula: '?',
+            degree: null,
+            queries: '?',
+            remoteCalls: '?',
+            text: '?',
+            variables: [],
+            estimatedMs: 0,
+            unfollowed: [],
+          },
+          findings: [],
+          calls: [],
+        }),
+      ),
       findings,
     };
     const explainer = new Explainer(resolver, costs);

@@ -4,7 +4,7 @@ import { runJob, wholeReport } from './job.js';
 import type { Report } from './model/report.js';
 
 export { AnalyzeFlowError };
-export type { Finding, Report, Severity } from './model/report.js';
+export type { CostedEntryPoint, Finding, Report, Severity } from './model/report.js';
 
 export interface ScanProgress {
   /** Each phase counts the files from the start. */

@@ -50,8 +50,12 @@ export async function baselineOf({ baseline, baselineFile }: Job): Promise<Reado
 }
 
 /** The report in memory, so that it outlasts the job. It equals the parsed JSON report: no key is `undefined`. */
-export function wholeReport({ findings, ...head }: ReportSource): Report {
-  return { ...(JSON.parse(JSON.stringify(head)) as typeof head), findings: [...findings] };
+export function wholeReport({ entryPoints = [], findings, ...head }: ReportSource): Report {
+  return {
+    ...(JSON.parse(JSON.stringify(head)) as typeof head),
+    entryPoints: [...entryPoints],
+    findings: [...findings],
+  };
 }
 
 function sourcesOf({ input, signal, fast }: Job): RecordSource[] {

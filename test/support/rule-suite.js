@@ -10,7 +10,7 @@ const MARK = /(?:\/\/|#|\/\*) finding\b/;
 /** The report on a folder, with its findings as a list. */
 export async function analyzeFolder(folder, options = {}) {
   const project = await openProject([{ name: folder, lines: extractLines(folder, { workers: 1 }) }]);
-  const whole = (report) => ({ ...report, findings: [...report.findings] });
+  const whole = (report) => ({ ...report, entryPoints: [...report.entryPoints], findings: [...report.findings] });
   return analyzeProject(project, options, whole).finally(() => project.close());
 }
 

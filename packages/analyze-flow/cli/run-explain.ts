@@ -1,5 +1,5 @@
 // `--explain FILE:LINE`. It writes no report.
-import type { Place } from '../cost/sizes.js';
+import type { Place } from '../model/report.js';
 import { explanationLines } from '../report/explanation-text.js';
 import type { Invocation } from './arguments.js';
 import { jobFrom } from './job-from-flags.js';

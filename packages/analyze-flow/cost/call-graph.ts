@@ -3,12 +3,12 @@ import { at } from '../../common/collections.js';
 import { nameOf } from '../../records/operands.js';
 import { UNRESOLVED } from '../model/call.js';
 import type { Program } from '../model/program.js';
+import type { Entry } from '../model/entry.js';
 import type { EntryPoint } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 import { IntList } from '../program/int-list.js';
 import { sitesIn } from '../resolve/sites.js';
-import { entryPointsIn } from './entry-points.js';
 import { methodsIn, type Frameworks } from './frameworks.js';
 import type { Orms } from './orms.js';
 import { bareRelationsAt, relationAt } from './touches.js';
@@ -36,8 +36,6 @@ export class CallGraph {
     const { body, file } = scope;
     if (this.newestEdges.length === 0) this.newestEdges = new Int32Array(this.program.functionCount).fill(NONE);
     const functionAt = (step: number): number => file.head.firstFunction + body.functionOf(step);
-    for (const [id, entryPoint] of entryPointsIn(scope, this.frameworks.all))
-      if (!this.entryPoints.has(id)) this.entryPoints.set(id, entryPoint);
 
     for (const { step, call, handedTo } of sitesIn(scope)) {
       const caller = functionAt(handedTo?.step ?? step);
@@ -56,6 +54,15 @@ export class CallGraph {
       if (hasOrm && (relationAt(scope, step, this.orms) ?? bareRelationsAt(scope, step, this.orms)[0]))
         this.relationReaders.add(functionAt(step));
     });
+  }
+
+  enter(entries: readonly Entry[]): void {
+    for (const { kind, method, path, name, place, handlers } of entries)
+      for (const id of handlers) {
+        const { file, index } = this.program.function(id);
+        const label = path === undefined ? (name ?? file.qualifiedName(index) ?? '') : `${method ?? ''} ${path}`;
+        if (!this.entryPoints.has(id)) this.entryPoints.set(id, { kind, label, ...place });
+      }
   }
 
   /** Walks from each round trip back through its callers, and gives the files that it has met. */

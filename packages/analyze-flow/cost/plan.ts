@@ -3,11 +3,10 @@ import type { Io } from '../model/call.js';
 import type { Count } from '../model/count.js';
 import type { Framework } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
-import type { Confidence } from '../model/report.js';
+import type { Confidence, Place } from '../model/report.js';
 import type { Site } from '../resolve/sites.js';
 import type { Guard } from './guards.js';
 import type { Input } from './inputs.js';
-import type { Place } from './sizes.js';
 import type { LoopId, Term } from './terms.js';
 
 export interface PlannedLoop extends Loop {

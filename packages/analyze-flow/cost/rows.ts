@@ -2,11 +2,10 @@
 import { getOrCreate } from '../../common/collections.js';
 import { stepOf } from '../../records/operands.js';
 import { pathText, type Orm, type Relation, type RelationPath } from '../model/orm.js';
-import type { Reason } from '../model/report.js';
+import type { Place, Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { FileHead } from '../model/source-file.js';
 import { isLoaded, loadedBelow, loadedThrough, readQuery } from './loaded-paths.js';
-import type { Place } from './sizes.js';
 import { elementTerm, type LoopId, type Queried, type Term } from './terms.js';
 
 export interface Rows {

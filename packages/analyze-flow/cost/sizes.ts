@@ -2,7 +2,7 @@
 import { NULL_LITERAL, numberOf, stepOf } from '../../records/operands.js';
 import { greatest, reasonAt, type Count } from '../model/count.js';
 import { calleeText } from '../model/expression-text.js';
-import type { Reason } from '../model/report.js';
+import type { Place } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import { unwrapped } from '../model/values.js';
 import type { Queried, Term } from './terms.js';
@@ -40,8 +40,6 @@ export function sizeOf(
       return undefined;
   }
 }
-
-export type Place = Pick<Reason, 'file' | 'line'>;
 
 /** An unknown size may be any, so only one that is known to grow says more. */
 export function largest(counts: readonly (Count | undefined)[]): Count | undefined {

@@ -133,7 +133,8 @@ export function eitherTerm(terms: readonly Term[]): Term {
 }
 
 export function fallbackTerm(of: Term, otherwise: Term): Term {
-  const isEnough = of.kind === 'constant' || of.kind === 'fallback' || (of.kind === 'queried' && of.model !== undefined);
+  const isEnough =
+    of.kind === 'constant' || of.kind === 'fallback' || (of.kind === 'queried' && of.model !== undefined);
   if (isEnough || otherwise.kind === 'unknown') return of;
   return of.kind === 'unknown' ? otherwise : made({ kind: 'fallback', of, otherwise }, of.key, of);
 }

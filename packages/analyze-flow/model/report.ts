@@ -8,7 +8,9 @@ export type Backend = 'database' | 'remote';
 
 /** What `analyze-flow` writes. Keys may be added within a schema version. */
 export interface Report extends ReportHead {
-  /** By severity, then by estimated saving, then by place. */
+  /** Every route, job, listener and command, the costliest first. Absent in the reports of earlier releases. */
+  entryPoints?: CostedEntryPoint[];
+  /** The most worth fixing first. */
   findings: Finding[];
 }
 
@@ -42,6 +44,8 @@ export interface Summary {
   suppressedCount: number;
   /** With a baseline, the findings that it does not have. */
   newFindingsCount?: number;
+  /** How many entry points there are, how many of them grow with the data, and of how many the handler was not understood. */
+  entryPoints?: { count: number; growing: number; unknown: number };
 }
 
 /** What the analysis did not see, and why. */
@@ -98,13 +102,16 @@ export interface Finding {
   latencyEstimate: Partial<LatencyEstimate>;
 }
 
-export interface Reason {
+export interface Place {
+  file: string;
+  line: number;
+}
+
+export interface Reason extends Place {
   /** A sentence without its full stop, with code between backticks. */
   claim: string;
   /** What the claim rests on, the strongest first: a trace, the source, what a library is known to do, or only a name. */
   basis: 'measured' | 'code' | 'library' | 'name';
-  file: string;
-  line: number;
 }
 
 export interface Location {
@@ -121,8 +128,10 @@ export interface Evidence {
   loop?: Loop;
   /** From each reported call down to the I/O. */
   paths?: CallPath[];
-  /** The routes, jobs and listeners that reach the place. */
+  /** The nearest of the routes, jobs and listeners that reach the place. The report's `entryPoints` have them all. */
   entryPoints?: EntryPoint[];
+  /** How many more reach it. */
+  omittedEntryPoints?: number;
   /** Bodies to show side by side. The first is the one that the others are scored against. */
   similarBodies?: SimilarBody[];
   /** The numbers behind the finding, such as a count and its threshold. */
@@ -158,12 +167,79 @@ export interface Hop {
   confidence: Confidence;
 }
 
-export interface EntryPoint {
-  kind: 'route' | 'job' | 'listener' | 'command' | 'startup';
+export type EntryKind = 'route' | 'job' | 'listener' | 'command' | 'startup';
+
+/** Its place is where it is registered or declared. */
+export interface EntryPoint extends Place {
+  /** Tells two entry points of one label apart, and stays the same when lines move. Absent in the reports of earlier releases. */
+  id?: string;
+  kind: EntryKind;
   /** Such as "POST /orders". */
   label: string;
-  file: string;
-  line: number;
+}
+
+export interface CostedEntryPoint extends EntryPoint {
+  id: string;
+  framework: string;
+  /** An HTTP verb, or `ANY` where the source does not restrict it. Absent where there is no URL. */
+  method?: string;
+  /** The whole URL pattern. A parameter is `{name}`, and a part that is computed at run time is `…`. */
+  path?: string;
+  /** Where its code was not found, the place that registers it. */
+  handler: Place & { method?: string };
+  cost: EntryCost;
+  /** The fingerprints of the findings that a run of it meets, in the report's order. */
+  findings: string[];
+  /** From its middleware and handler down to the round trips, in the order in which they run. */
+  calls: CostNode[];
+}
+
+/** The round trips of one run, where every branch that is not rare is taken. */
+export interface EntryCost {
+  /** Queries and remote calls together, such as `4 + 2·N`. `?` where the handler was not understood. */
+  formula: string;
+  /** 0 where they do not grow with the data, 1 for N, 2 for N·M. Null where the handler was not understood. */
+  degree: number | null;
+  /** The formula's two parts. */
+  queries: string;
+  remoteCalls: string;
+  /** Such as "3 + 2·N queries, 1 remote call". */
+  text: string;
+  /** What each letter stands for. */
+  variables: CostVariable[];
+  /** The time of these round trips at the assumed sizes and latencies. */
+  estimatedMs: number;
+  /** The calls that could not be followed, and may cost more. */
+  unfollowed: (Place & { call: string })[];
+}
+
+export interface CostVariable extends Place {
+  letter: string;
+  /** Such as "the rows of `Order.objects.filter(…)`". */
+  meaning: string;
+  /** A page size or another limit that the source gives. */
+  most?: number;
+}
+
+export interface CostNode extends Place {
+  /** A `function` is a handler or middleware, a `call` goes to the project's code, and a `round-trip` to a backend. */
+  kind: 'function' | 'call' | 'loop' | 'round-trip';
+  /** The function's name, the call, or such as "for each item in order.items". */
+  label: string;
+  /** Its line of source, if that file is unchanged since it was extracted. */
+  code?: string;
+  /** For a loop, its passes: a letter of the cost, or a number. */
+  times?: string;
+  /** The round trips that it adds to one run of the entry point, with the loops above it multiplied in. */
+  formula: string;
+  degree: number;
+  /** For a round trip. */
+  io?: Pick<CallPath, 'backend' | 'stack' | 'access'>;
+  /** For a loop, the fingerprints of the findings about it. */
+  findings?: string[];
+  children?: CostNode[];
+  /** How many children are left out of a very large tree. The formula includes them. */
+  omittedChildren?: number;
 }
 
 export interface SimilarBody extends Location {

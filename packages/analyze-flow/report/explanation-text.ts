@@ -2,9 +2,8 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { counted, printable } from '../../common/terminal.js';
-import type { Place } from '../cost/sizes.js';
 import { countText } from '../model/count.js';
-import type { Reason } from '../model/report.js';
+import type { Place, Reason } from '../model/report.js';
 import { capitalized } from '../model/wording.js';
 import type { Explanation, Repetition, RoundTrip } from './explanation.js';
 import { fromHere, paintSeverity, wrap, type Screen } from './terminal.js';

@@ -1,13 +1,12 @@
 // The functions that a framework calls: routes, jobs, listeners, commands and start-up hooks.
-import type { Annotation, FlowFunction, FlowType, Operand } from '../../records/flow.js';
-import { textOf } from '../../records/operands.js';
+import type { Annotation, FlowFunction, FlowType } from '../../records/flow.js';
 import { ancestry } from '../model/declarations.js';
 import type { MarkedEntry, EntryMarks } from '../model/entry-marks.js';
 import type { Framework } from '../model/framework.js';
-import type { EntryPoint } from '../model/report.js';
+import type { Entry } from '../model/entry.js';
+import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
 import { lastSegment } from '../model/type-text.js';
-import { handedFunction } from '../resolve/sites.js';
 
 type Marks = readonly EntryMarks[];
 
@@ -17,40 +16,40 @@ const VERB = /get|post|put|patch|delete/i;
 /** What a route's annotation may say beside its path. */
 const OTHER_ATTRIBUTE = /\b(consumes|produces|headers|params|[nN]ame|summary)\s*[=:]\s*(\{[^}]*\}|"[^"]*"|'[^']*')/g;
 
-/** The entry points that a file declares or registers, by function id. */
-export function entryPointsIn(scope: Scope, frameworks: readonly Framework[]): [number, EntryPoint][] {
-  const { file, body } = scope;
-  const marks = frameworks.flatMap(({ languages, entryPoints }) =>
-    entryPoints && languages.includes(file.language) ? entryPoints : [],
-  );
-  const hasBarePaths = marks.some((mark) => mark.hasBarePaths);
-  const found: [number, EntryPoint][] = [];
-  body.steps.forEach(({ op, name, args, line, details }, step) => {
-    const path = op === 'call' && args.length > 1 ? textOf(args[0]) : undefined;
-    if (path === undefined || !(hasBarePaths || path.includes('/'))) return;
-    if (!marks.some(({ routingCalls }) => routingCalls?.test(name))) return;
-    const label = `${VERB.exec(name)?.[0].toUpperCase() ?? ''} ${/^[A-Z]+ /.test(path) ? path : tidied(path)}`.trim();
-    const handler = args.findLast((_, position) => details?.labels?.[position] !== 'name');
-    for (const id of handlersIn(scope, handler ?? null, step))
-      found.push([id, { kind: 'route', label, file: file.path, line }]);
-  });
-  file.functions.forEach((definition, index) => {
-    const entry =
-      definition.name && definition.modifiers?.includes('abstract') !== true
-        ? declared(scope, index, marks)
-        : undefined;
-    if (entry) found.push([file.head.firstFunction + index, { ...entry, file: file.path, line: definition.line }]);
-  });
-  return found;
-}
+export class DeclaredEntries {
+  private readonly found: Entry[] = [];
 
-/** The handler itself, or the one inside a wrapper such as `requireLogin(handler)`. */
-function handlersIn(scope: Scope, operand: Operand, step: number): readonly number[] {
-  const wrapper = scope.body.producer(operand);
-  const handler =
-    handedFunction(scope, operand, step) ??
-    (wrapper?.op === 'call' ? handedFunction(scope, wrapper.args.at(-1) ?? null, step) : undefined);
-  return handler?.call.targets ?? [];
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly frameworks: readonly Framework[],
+  ) {}
+
+  survey(scope: Scope): void {
+    const { file } = scope;
+    const marks = this.frameworks.flatMap(({ languages, entryPoints }) =>
+      entryPoints && languages.includes(file.language) ? entryPoints : [],
+    );
+    file.functions.forEach(({ name, modifiers, line }, index) => {
+      const marked =
+        name && !modifiers?.includes('abstract') ? declared(this.resolver.in(file), index, marks) : undefined;
+      if (!marked) return;
+      const [, method = 'ANY', path] = /^(?:([A-Z]+) )?(\/.*)$/.exec(marked.label) ?? [];
+      const named = path === undefined ? { name: marked.label } : { method, path };
+      const handlers = [file.head.firstFunction + index];
+      this.found.push({
+        kind: marked.kind,
+        framework: '',
+        ...named,
+        place: { file: file.path, line },
+        handlers,
+        middleware: [],
+      });
+    });
+  }
+
+  entries(): Entry[] {
+    return this.found;
+  }
 }
 
 function declared({ file, resolver }: Scope, index: number, marks: Marks): MarkedEntry | undefined {

@@ -1,0 +1,34 @@
+// Finds every entry point: those that a declaration marks, and those that code registers on a router.
+import { compareText } from '../../common/collections.js';
+import type { Entry } from '../model/entry.js';
+import type { Framework } from '../model/framework.js';
+import type { Resolver } from '../model/resolver.js';
+import type { Scope } from '../model/scope.js';
+import { DeclaredEntries } from './declared.js';
+import { RegisteredEntries } from './registered.js';
+
+export interface EntrySource {
+  /** In the second pass, for every file that is not a test. */
+  survey(scope: Scope): void;
+  /** After the second pass. */
+  entries(): Entry[];
+}
+
+export class EntryFinder implements EntrySource {
+  private readonly sources: readonly EntrySource[];
+
+  constructor(resolver: Resolver, frameworks: readonly Framework[]) {
+    this.sources = [new DeclaredEntries(resolver, frameworks), new RegisteredEntries(resolver, frameworks)];
+  }
+
+  survey(scope: Scope): void {
+    for (const source of this.sources) source.survey(scope);
+  }
+
+  /** By place, so that the order of files changes nothing. */
+  entries(): Entry[] {
+    return this.sources
+      .flatMap((source) => source.entries())
+      .sort((a, b) => compareText(a.place.file, b.place.file) || a.place.line - b.place.line);
+  }
+}

@@ -1,5 +1,7 @@
 import { words } from '../../../../common/collections.js';
+import type { FlowFunction } from '../../../../records/flow.js';
 import { textOf } from '../../../../records/operands.js';
+import type { FileFacts } from '../../../model/file-facts.js';
 import type { UnusedCode } from '../../../model/upkeep/unused-code.js';
 
 export const unusedCode: UnusedCode = {
@@ -7,9 +9,10 @@ export const unusedCode: UnusedCode = {
   picksByComputedName: ({ op, name, args }) =>
     op === 'call' && /^GetMethods?$/.test(name) && textOf(args[0]) === undefined,
   hooks: /^(Main|Deconstruct|PrintMembers|Get(Async)?Enumerator|ShouldSerialize\w+|(Page|Application|Session)_\w+)$/,
-  // Markup names the handlers of its events.
   isCalledFromOutside(file, definition) {
     const parameters = file.parametersOf(definition);
+    if (parameters.length === 0) return resetsProperty(file, definition);
+    // Markup names the handlers of its events.
     return parameters.length === 2 && /EventArgs(<|$)/.test(parameters[1]?.type ?? '');
   },
   inertAnnotations: words('SuppressMessage Obsolete NotNull MethodImpl Pure'),
@@ -31,3 +34,13 @@ export const unusedCode: UnusedCode = {
     restores: /warning restore/,
   },
 };
+
+/** A designer calls `ResetColor` for the public property `Color`, which `ShouldSerializeColor` shows if it is inherited. */
+function resetsProperty({ types, functions }: FileFacts, { name = '', owner }: FlowFunction): boolean {
+  const [, property] = /^Reset(\w+)$/.exec(name) ?? [];
+  if (property === undefined || owner === undefined) return false;
+  return (
+    types[owner]?.fields?.some((field) => field.name === property && field.modifiers?.includes('public')) === true ||
+    functions.some((other) => other.owner === owner && other.name === `ShouldSerialize${property}`)
+  );
+}

@@ -9,6 +9,15 @@ export const unusedCode: UnusedCode = {
   picksByComputedName: ({ op, name, args }) =>
     op === 'call' && /^getDeclaredMethods?$/.test(name) && textOf(args[0]) === undefined,
   hooks: /^(main|readObject|writeObject|readResolve|writeReplace|readObjectNoData)$/,
+  // A source that names no factory means the one with its test's own name.
+  isCalledFromOutside: (file, definition) =>
+    file.functions.some(
+      (test) =>
+        test !== definition &&
+        test.name === definition.name &&
+        test.owner === definition.owner &&
+        test.annotations?.some(({ name, arguments: named = '' }) => name.endsWith('MethodSource') && !/\w/.test(named)),
+    ),
   inertAnnotations: words(
     'SuppressWarnings Deprecated SafeVarargs SneakyThrows Nullable NonNull Nonnull NotNull Transactional Pure',
   ),

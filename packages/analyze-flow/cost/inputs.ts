@@ -96,7 +96,7 @@ export class InputReader {
         const isOwn =
           (variable.function === unit || body.contains(file.function(unit).step, start)) &&
           !variable.traits?.includes('reference');
-        return isOwn ? { step: body.assignmentsOf(file.variables.indexOf(variable))[0] ?? start + 1 } : 'shared';
+        return isOwn ? { step: this.declaredAt(file.variables.indexOf(variable), start) } : 'shared';
       }
       const step = stepOf(origin);
       if (step < 0)
@@ -123,6 +123,14 @@ export class InputReader {
       current = on;
     }
     return 'shared';
+  }
+
+  /** A declaration without a value has no step, so the last one up to its line stands for it. */
+  private declaredAt(variable: number, start: number): number {
+    const { body, file } = this.reader.scope;
+    let step = body.assignmentsOf(variable)[0] ?? start + 1;
+    while (step > start && (body.steps[step]?.line ?? 0) > file.variable(variable).line) step--;
+    return step;
   }
 
   private isOwnField(name: string, atStep: number): boolean {

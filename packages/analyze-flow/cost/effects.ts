@@ -115,8 +115,10 @@ function isRefuted(needs: 'truthy' | 'falsy' | 'absent', argument: Term): boolea
 }
 
 /** On how many of a loop's passes an effect happens, where that is not on all. */
-export function limitOn(effect: Effect, { loop, limit }: Pass): Count | undefined {
+export function limitOn(effect: Effect, { loop, limit, isInTurn }: Pass): Count | undefined {
   if (effect.never) return countOf('never', ...effect.never);
+  const { merged } = effect.end.io;
+  if (merged && !isInTurn) return countOf('once', { claim: merged, basis: 'library', ...loop.place });
   const [first, ...others] = [
     limit,
     ...effect.guards.map((guard) => (guard.since >= loop.block ? limitBy(guard, loop, effect) : undefined)),

@@ -31,6 +31,8 @@ export interface Pass {
   limit: Count | undefined;
   /** Its receiver and arguments are the same on every pass. */
   isInvariant: boolean;
+  /** One pass may wait for it before the next begins. */
+  isInTurn?: boolean;
 }
 
 /** A use of what may be a relation that is not loaded yet. */

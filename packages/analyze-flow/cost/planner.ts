@@ -22,6 +22,7 @@ import { limitByTarget, limitInPass } from './pass-limits.js';
 import type { Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
 import { TermReader } from './term-reader.js';
 import { bareTerm, countedTerm, elementTerm, loopId, memberTerm, type Term } from './terms.js';
+import { startsTogether } from './ticks.js';
 import { touchesAt } from './touches.js';
 import { argumentsAt, unitAt } from './units.js';
 
@@ -88,6 +89,7 @@ class Planner {
       return {
         loop: this.planned(loop),
         isInvariant,
+        isInTurn: !startsTogether(scope, step, loop, loops),
         limit: held ?? limitInPass(scope, step, loop) ?? limitByTarget(scope, site, loop),
       };
     });

@@ -38,8 +38,9 @@ export interface Io {
   access: 'read' | 'write';
   confidence: Confidence;
   model: number | undefined;
-  /** Why the library may merge such calls by itself. */
+  /** As the catalog's rule has them. */
   batched?: string;
+  merged?: string;
 }
 
 export const NO_TARGETS: readonly number[] = [];

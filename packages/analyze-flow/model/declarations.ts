@@ -1,6 +1,6 @@
 // Ways to read the declarations of models.
 import type { Annotation, FlowField, Operand } from '../../records/flow.js';
-import { textOf } from '../../records/operands.js';
+import { stepOf, textOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { nearest } from './nearest.js';
 import { ANYTHING } from './orm.js';
@@ -39,6 +39,17 @@ export function classGiven(scope: Scope, operand: Operand | undefined, atStep: n
 export function initializer(file: SourceFile, { value }: FlowField): Step | undefined {
   const step = typeof value === 'number' ? file.body.producer(value) : undefined;
   return step?.op === 'call' ? step : undefined;
+}
+
+/** The index of the function that reading a field runs, as in `total = property(get_total)`. Otherwise -1. */
+export function getterBehind(file: SourceFile, type: number, field: FlowField): number {
+  const { getterMakers } = file.dialect.semantics;
+  const call = getterMakers && initializer(file, field);
+  if (!call || !getterMakers.test(call.name)) return -1;
+  const given = call.args[0];
+  if (file.body.producer(given)?.op === 'function') return file.body.functionOf(stepOf(given));
+  const name = file.body.producer(given)?.name ?? given;
+  return file.functions.findIndex((method) => method.owner === type && method.name === name);
 }
 
 /** Whether a class or one of its ancestors has a field that is made by a call of such a name. */

@@ -5,8 +5,8 @@ import type { Scope } from './scope.js';
 import type { SourceFile } from './source-file.js';
 
 export interface Habits {
-  /** Libraries merge the calls of one turn of the event loop, so a loop that awaits each call defeats them. */
-  hasEventLoop?: boolean;
+  /** The methods that start their callback for every element without waiting for any. */
+  startsAll?: RegExp;
   /** The options that a function takes out of its remaining arguments, and that are off unless they are given. */
   keywordFlags?(file: SourceFile, functionIndex: number): KeywordFlag[];
   /** The count of a loop over something that only looks like a list. `element` is its variable, or -1. */

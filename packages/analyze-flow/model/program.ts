@@ -48,6 +48,8 @@ export interface Program {
   methodsNamed(language: LanguageName, name: string, limit?: number): number[];
   /** The methods that are declared for a type outside it. */
   methodsDeclaredFor(language: LanguageName, type: string, name: string): number[];
+  /** Whether any file imports a package itself, rather than a module in it. */
+  importsPackage(name: string): boolean;
   /** The files that have a top-level variable of a name. */
   filesDeclaring(language: LanguageName, name: string): number[];
   /** False if a file lists its exports, has no such name, and passes on no whole module that might. */

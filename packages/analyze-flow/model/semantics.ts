@@ -28,6 +28,8 @@ export interface Semantics {
 
   /** Reading a member can run a getter. */
   hasGetters?: boolean;
+  /** A field that one of these functions makes is a getter, which runs the function that they are given. */
+  getterMakers?: RegExp;
   /** Reading a member never means the method of that name, though a library may lead from one to the other. */
   separatesFieldsFromMethods?: boolean;
   /** No field comes into being by assignment. */

@@ -96,8 +96,10 @@ export interface MemberRule {
 export interface MethodRule extends MemberRule {
   /** It goes to the backend. With `sql` the statement tells a read from a write, and with `http` the verb. */
   io?: 'read' | 'write' | 'sql' | 'http';
-  /** The library merges such calls by itself, for this reason. The finding ranks lower. */
+  /** The library may batch such calls, for this reason. The finding ranks lower. */
   batched?: string;
+  /** The library sends the calls that are started together as one, and this says so. */
+  merged?: string;
   /** Only the first such call on an object goes to the backend. */
   keepsResult?: boolean;
   /** It only sends the changes that are waiting. A single one at the end would send the same statements. */

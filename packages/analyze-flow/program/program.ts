@@ -3,6 +3,7 @@ import type { FlowImport } from '../../records/flow.js';
 import { familyOf, type LanguageName } from '../../records/languages.js';
 import { unpackDeclarations, unpackSteps, type Declarations, type PackedFlow } from '../../records/packed-flow.js';
 import type { Manifest, RunRecord } from '../../records/types.js';
+import { getterBehind } from '../model/declarations.js';
 import type { Catalog } from '../model/catalog.js';
 import type { Declared, FileRoles } from '../model/conventions.js';
 import type { Language, Languages } from '../model/language.js';
@@ -42,6 +43,7 @@ export class ProgramIndex implements Program {
   private readonly subtypes = new NameIndex();
   private readonly functions = new NameIndex();
   private readonly methods = new NameIndex();
+  private readonly packages = new Set<string>();
   private readonly globals = new NameIndex();
   private readonly exportable = new NameIndex();
   private readonly declaringOutside = new Set<LanguageName>();
@@ -167,6 +169,10 @@ export class ProgramIndex implements Program {
     return this.methods.get(key(language, name), limit);
   }
 
+  importsPackage(name: string): boolean {
+    return this.packages.has(name);
+  }
+
   methodsDeclaredFor(language: LanguageName, type: string, name: string): number[] {
     return this.declaringOutside.has(language) ? this.methods.get(key(language, `${type}.${name}`)) : [];
   }
@@ -213,17 +219,22 @@ export class ProgramIndex implements Program {
       .reverse();
     this.byFileName.add(key(language, name === asFileModules(file.dialect)?.indexFile ? (folder ?? name) : name), id);
     for (const entry of imports) if (entry.global) append(this.globalImports, language, entry);
+    for (const { module } of imports) if (!/[./]/.test(module.replace(/^@[\w-]+\//, ''))) this.packages.add(module);
     for (const variable of variables) if (variable.function === 0) this.globals.add(key(language, variable.name), id);
 
     if (listsExports(file.dialect))
       for (const listed of exportableNames(file)) this.exportable.add(`${id} ${listed}`, id);
 
-    types.forEach(({ name, bases = [] }, index) => {
+    types.forEach(({ name, bases = [], fields = [] }, index) => {
       if (name) this.types.add(key(language, name), head.firstType + index);
       if (name) this.types.add(key(language, `=${file.qualifiedTypeName(index)}`), head.firstType + index);
       // A test's stand-in is no target of a call in production code.
       if (head.role === 'test' && !head.isReported) return;
       for (const base of bases) this.subtypes.add(key(language, simpleTypeName(base)), head.firstType + index);
+      for (const field of fields) {
+        const getter = getterBehind(file, index, field);
+        if (getter >= 0) this.methods.add(key(language, field.name), head.firstFunction + getter);
+      }
     });
     functions.forEach(({ kind, name, parent, receiver, modifiers }, index) => {
       if (!name) return;

@@ -27,6 +27,7 @@ export function libraryCall(scope: Scope, handle: Handle, name: string, index: n
     confidence: handle.confidence,
     model: modelOf(use),
     batched: rule.batched,
+    merged: rule.merged,
   };
   return { ...forwarded(rule, use), library: { handle, rule }, io };
 }

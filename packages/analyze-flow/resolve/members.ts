@@ -1,6 +1,7 @@
 // The fields and methods of values.
 
 import { textOf, variableOf } from '../../records/operands.js';
+import { getterBehind } from '../model/declarations.js';
 import { asFileModules } from '../model/modules.js';
 import { folderOf } from '../model/program.js';
 import { CONSTRUCTOR, type Field, type Members, type Method, type Resolver } from '../model/resolver.js';
@@ -174,6 +175,9 @@ export class MemberResolver implements Members {
     };
     for (const { file, index, declaration } of types.parts(owner.type)) {
       for (const method of this.resolver.in(file).methodsOf(index, name)) add(file.head.firstFunction + method);
+      const field = file.dialect.semantics.getterMakers && declaration.fields?.find((own) => own.name === name);
+      const getter = field ? getterBehind(file, index, field) : -1;
+      if (getter >= 0) methods.push({ id: file.head.firstFunction + getter, owner, isAbstract: false, isGetter: true });
       for (const id of program.methodsDeclaredFor(file.language, declaration.name, name)) {
         if (folderOf(program.summary(program.fileOfFunction(id)).path) === folderOf(file.path)) add(id);
       }

@@ -14,6 +14,13 @@ $manager->bootEloquent();
 $connection = $manager->getConnection();
 $connection->enableQueryLog();
 
+// Laravel's helper, which is not part of its database package.
+function app(string $name)
+{
+    return $GLOBALS['manager']->getContainer()->make($name);
+}
+$manager->getContainer()->instance('db', $manager->getDatabaseManager());
+
 $answers = [];
 foreach (json_decode(stream_get_contents(STDIN)) as $trial) {
     $connection->unprepared(implode(';', $trial->seed));

@@ -60,3 +60,13 @@ export function holderName({ scope, step }: Use): string | undefined {
   const receiver = scope.body.producer(stepOf(step.on));
   return receiver?.op === 'member' ? scope.nameOf(receiver.on) : undefined;
 }
+
+/** Whether a call can run more than once in a block: a loop or a per-element callback lies between them. */
+export function repeatsIn({ scope, index }: Use, outer: number): boolean {
+  const { body } = scope;
+  for (let block = body.step(index).parent; block > outer; block = body.step(block).parent) {
+    const { op } = body.step(block);
+    if (op === 'loop' || (op === 'function' && scope.useOfFunction(block) !== 'once')) return true;
+  }
+  return false;
+}

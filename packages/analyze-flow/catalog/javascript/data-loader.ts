@@ -1,4 +1,14 @@
-import type { Stack } from '../../model/stack.js';
+import { stepOf } from '../../../records/operands.js';
+import type { Stack, Use } from '../../model/stack.js';
+import { repeatsIn } from './calls.js';
+
+/** A loader that is made for one load has nothing to merge it with. */
+function isShared(use: Use): boolean {
+  const { body } = use.scope;
+  const origin = stepOf(body.origin(use.step.on, use.index));
+  const isMadeHere = body.steps[origin]?.op === 'new' && body.functionOf(origin) === body.functionOf(use.index);
+  return !isMadeHere || repeatsIn(use, origin);
+}
 
 export const dataLoader: Stack = {
   name: 'DataLoader',
@@ -8,7 +18,13 @@ export const dataLoader: Stack = {
     loader: {
       types: ['dataloader'],
       methods: [
-        { name: /^load(Many)?$/, io: 'read', batched: 'DataLoader merges the loads of one tick into one call' },
+        {
+          name: /^load(Many)?$/,
+          when: isShared,
+          io: 'read',
+          merged: 'DataLoader merges the loads of one tick into one call',
+        },
+        { name: /^load(Many)?$/, io: 'read' },
       ],
     },
   },

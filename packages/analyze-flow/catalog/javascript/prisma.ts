@@ -1,15 +1,38 @@
+import type { Operand } from '../../../records/flow.js';
+import type { Body } from '../../model/body.js';
 import type { MethodRule, Stack, Use } from '../../model/stack.js';
-import { hasOption, holderName } from './calls.js';
+import { hasOption, holderName, repeatsIn } from './calls.js';
 import { REMOVES } from './wording.js';
 
 const READS = /^(find(Unique|First)(OrThrow)?|findMany|findRaw|count|aggregate(Raw)?|groupBy)$/;
 const WRITES = /^((create|update)(Many(AndReturn)?)?|upsert|delete(Many)?)$/;
 
-/** A loop statement awaits each call before it makes the next, so they never share a tick. */
-function mayShareTick({ scope: { body }, index }: Use): boolean {
-  let block = body.step(index).parent;
-  while (!/^(function|loop)$/.test(body.step(block).op)) block = body.step(block).parent;
-  return body.step(block).op === 'function';
+const OPERATORS =
+  /^(AND|OR|NOT|some|every|none|is|isNot|in|notIn|not|lte?|gte?|contains|startsWith|endsWith|mode|has\w*|isEmpty)$/;
+
+/** Only equal columns can become one `IN`, and only within one transaction. */
+function isMergeable(use: Use): boolean {
+  const { scope, step, index } = use;
+  const { body, file } = scope;
+  const options = body.producer(body.origin(step.args[0], index));
+  if (options?.op === 'object' && !testsEquality(body, body.argument(options, -1, 'where'), index)) return false;
+  const { step: start } = file.function(body.functionOf(index));
+  return body.steps[body.userOf(start)]?.name !== '$transaction' || repeatsIn(use, start);
+}
+
+/** Below a key stands `equals`, the columns of a compound key, or else a filter on a relation. */
+function testsEquality(body: Body, where: Operand | undefined, atStep: number): boolean {
+  const keysOf = (operand: Operand | undefined): [string, Operand][] => {
+    const literal = body.producer(body.origin(operand, atStep));
+    return literal?.op === 'object'
+      ? literal.args.map((value, at) => [literal.details?.labels?.[at] ?? '', value])
+      : [];
+  };
+  return keysOf(where).every(([key, value]) => {
+    const inner = keysOf(value).map(([name]) => name);
+    if ([key, ...inner].some((name) => OPERATORS.test(name))) return false;
+    return key === '...' || inner.length > 1 || inner.every((name) => name === 'equals');
+  });
 }
 
 /** `$transaction(rows.map((row) => …))` */
@@ -35,9 +58,9 @@ function isSequelize({ scope, step }: Use): boolean {
 const MODEL_METHODS: readonly MethodRule[] = [
   {
     name: /^findUnique/,
-    when: mayShareTick,
+    when: isMergeable,
     io: 'read',
-    batched: 'Prisma merges the findUnique calls of one tick into one query',
+    merged: 'Prisma merges the findUnique calls of one tick into one query',
   },
   { name: READS, io: 'read' },
   { name: WRITES, when: isInTransactionList, io: 'write', batched: 'Prisma is handed these as one transaction' },

@@ -3,6 +3,7 @@ import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { collectionOf, instanceOf, type Value } from '../../model/values.js';
 import { capitalized, uncapitalized } from '../../model/wording.js';
 import { hasOption, isAwaited } from './calls.js';
+import { definesModel, isAssociationMixin, isOnDefinedModel } from './sequelize-models.js';
 import { REMOVES } from './wording.js';
 
 const MODEL = ['sequelize.Model', 'sequelize.Sequelize.Model', 'sequelize-typescript.Model', '@sequelize/core.Model'];
@@ -29,7 +30,8 @@ function modelNamed(use: Use): Value {
 const FINDERS: readonly MethodRule[] = [
   { name: /^findAll$/, io: 'read', gives: rows },
   { name: /^(findOne|findByPk)$/, io: 'read', gives: row },
-  { name: /^(findAndCountAll|findOrBuild|count|max|min|sum|aggregate)$/, io: 'read' },
+  { name: /^findAndCountAll$/, io: 'read', gives: 'page' },
+  { name: /^(findOrBuild|count|max|min|sum|aggregate)$/, io: 'read' },
 ];
 
 const MODEL_METHODS: readonly MethodRule[] = [
@@ -40,6 +42,21 @@ const MODEL_METHODS: readonly MethodRule[] = [
   { name: /^build$/, gives: row },
   { name: /^(scope|unscoped|schema)$/, gives: 'model' },
 ];
+
+/** Associations add these at run time. The project's own methods of such names are found first. */
+const MIXINS: readonly MethodRule[] = [
+  { name: /^(get|count|has)[A-Z]/, io: 'read' },
+  { name: /^(set|add|remove|create)[A-Z]/, io: 'write' },
+];
+
+const UNTYPED_FINDERS = [
+  { name: /^(findByPk|findAndCountAll|bulkCreate|findOrCreate)$/, when: () => true },
+  { name: /^(findAll|findOne|count|update|destroy|increment|decrement)$/, when: hasQueryOptions },
+  { name: /^(create|upsert|findAll)$/, when: isOnRegisteredModel },
+  { name: /./, when: isOnDefinedModel },
+].flatMap(({ name, when }) =>
+  MODEL_METHODS.map((rule) => ({ ...rule, when: (use: Use) => name.test(use.name) && when(use) })),
+);
 
 export const sequelize: Stack = {
   name: 'Sequelize',
@@ -59,6 +76,7 @@ export const sequelize: Stack = {
     },
     models: { members: [{ name: /./, gives: modelNamed }] },
     model: { values: MODEL, types: ['sequelize.ModelStatic', 'sequelize.ModelCtor'], methods: MODEL_METHODS },
+    page: { members: [{ name: /^rows$/, gives: rows }] },
     instance: {
       types: MODEL,
       isModel: true,
@@ -66,20 +84,16 @@ export const sequelize: Stack = {
         { name: /^(save|update|destroy|restore|increment|decrement|\$(set|add|remove|create))$/, io: 'write' },
         { name: /^(reload|\$(get|count|has))$/, io: 'read' },
         { name: /^([gs]etDataValue|setAttributes|hasOwnProperty|(add|remove|has)Hooks?)$/ },
-        // Associations add these at run time. The project's own methods of such names are found first.
-        { name: /^(get|count|has)[A-Z]/, io: 'read' },
-        { name: /^(set|add|remove|create)[A-Z]/, io: 'write' },
+        ...MIXINS,
       ],
     },
     untypedModel: {
       names: /./,
       methods: [
-        { name: /^(findByPk|findAndCountAll|bulkCreate|findOrCreate)$/, when: () => true },
-        { name: /^(findAll|findOne|count|update|destroy|increment|decrement)$/, when: hasQueryOptions },
-        { name: /^(create|upsert|findAll)$/, when: isOnRegisteredModel },
-      ].flatMap(({ name, when }) =>
-        MODEL_METHODS.map((rule) => ({ ...rule, when: (use: Use) => name.test(use.name) && when(use) })),
-      ),
+        ...UNTYPED_FINDERS,
+        { name: /^define$/, when: definesModel, gives: 'model' },
+        ...MIXINS.map((rule) => ({ ...rule, when: isAssociationMixin })),
+      ],
     },
   },
   hooks: { name: 'the hooks and validations of single rows', runBy: /^(save|create|update|destroy)$/ },

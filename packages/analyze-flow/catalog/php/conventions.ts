@@ -1,6 +1,6 @@
 import type { LibraryConventions } from '../../model/catalog.js';
 import { standsForEachElement } from './higher-order-messages.js';
-import { forwardedByLaravel, resultOfHelper } from './laravel-container.js';
+import { containerEntry, forwardedByLaravel, resultOfHelper } from './laravel-container.js';
 import { withRepositoryModel } from './repository-model.js';
 
 export const phpLibraries: LibraryConventions = {
@@ -8,6 +8,7 @@ export const phpLibraries: LibraryConventions = {
   fileRoles: { migration: { paths: /(^|\/)DoctrineMigrations\//i, bases: /^AbstractMigration$/ } },
   forwarding: forwardedByLaravel,
   result: withRepositoryModel,
+  access: containerEntry,
   undeclaredResult: resultOfHelper,
   standsForEachElement,
   locators: /^app$/,

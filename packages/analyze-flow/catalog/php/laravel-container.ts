@@ -6,7 +6,7 @@ import type { Forwarding } from '../../model/conventions.js';
 import { hasOutsideBase } from '../../model/declarations.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { instanceOf, UNKNOWN, type Instance, type Value } from '../../model/values.js';
+import { external, instanceOf, UNKNOWN, type Instance, type Value } from '../../model/values.js';
 
 const BINDS = /^(bind|singleton|scoped|instance)(If)?$/;
 const REAL_TIME_FACADES = 'Facades.';
@@ -16,6 +16,8 @@ const RUNS_HANDLE = new Map([
   ['dispatchSync', /\.Dispatchable$/],
   ['dispatchNow', /\.Dispatchable$/],
 ]);
+
+const DATABASE: Value = { ...external('Illuminate.Database.DatabaseManager', true), isInstance: true };
 
 const bindingsByResolver = new WeakMap<Resolver, Map<string, Instance>>();
 
@@ -38,7 +40,22 @@ export function resultOfHelper(scope: Scope, call: number, receiver: Value | und
   const asksContainer = receiver
     ? name === 'make' && /^app$/i.test(scope.nameOf(on) ?? '')
     : /^(app|resolve)$/.test(name);
-  return asksContainer ? (serviceFor(scope, args[0], call) ?? UNKNOWN) : undefined;
+  return asksContainer ? (serviceFor(scope, args[0], call) ?? databaseFor(scope, args[0], call) ?? UNKNOWN) : undefined;
+}
+
+/** `$app['db']` and `app()->db`. */
+export function containerEntry(scope: Scope, step: number): Value | undefined {
+  const { op, name, on, args } = scope.body.step(step);
+  const isDatabase = (op === 'member' ? name : textOf(args[0])) === 'db';
+  return isDatabase && (scope.body.producer(on)?.name ?? scope.nameOf(on)) === 'app' ? DATABASE : undefined;
+}
+
+function databaseFor(scope: Scope, key: Operand | undefined, atStep: number): Value | undefined {
+  const named = scope.valueOf(key, atStep);
+  const name = textOf(key) ?? (named.kind === 'external' ? named.name : '');
+  return /^(db(\.connection)?|Illuminate\.Database\.(DatabaseManager|Connection(Interface)?))$/.test(name)
+    ? DATABASE
+    : undefined;
 }
 
 function behindFacade(resolver: Resolver, receiver: Value): Instance | undefined {

@@ -1,3 +1,3 @@
 import type { Habits } from '../../model/habits.js';
 
-export const JAVASCRIPT_HABITS: Habits = { hasEventLoop: true };
+export const JAVASCRIPT_HABITS: Habits = { startsAll: /^(map|flatMap|forEach|from)$/ };

@@ -6,7 +6,6 @@ import { isBounded } from '../../fixes/bounded-calls.js';
 import { loopFix } from '../../fixes/loop-fixes.js';
 import { calleeText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
-import type { Loop } from '../../model/loop.js';
 import type { Scope } from '../../model/scope.js';
 import { CONFIDENCES } from '../../model/values.js';
 import { locationOfLoop } from '../../resolve/loops.js';
@@ -24,9 +23,7 @@ export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): Find
   const description = describePlanned(scope, loop);
   const entryPoints = entryPointsAt(scope, graph, loop.step);
 
-  const batched = calls.map(({ site, effects }) =>
-    waitsForEach(scope, site.step, loop) ? undefined : effects[0].end.io.batched,
-  );
+  const batched = calls.map(({ effects }) => effects[0].end.io.batched);
   const mitigations = [
     isStartUpCode(scope, loop.step, entryPoints) && 'It ranks lower because it runs at start-up or seeds data.',
     batched.every(Boolean) && `It ranks lower because the library may batch these calls: ${batched[0] ?? ''}`,
@@ -54,12 +51,6 @@ export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): Find
     recommendation: loopFix(scope, found, surest),
     cost: costOf(calls.map(({ effects, depth }) => ({ effect: effects[0], loopDepth: depth }))),
   };
-}
-
-/** Libraries merge the calls of one tick, and a loop statement that awaits makes one per tick. */
-function waitsForEach({ body, file }: Scope, call: number, loop: Loop): boolean {
-  const isInStatement = loop.kind !== 'callback' && body.functionOf(call) === body.functionOf(loop.block);
-  return file.dialect.habits.hasEventLoop === true && isInStatement && body.steps[body.userOf(call)]?.op === 'await';
 }
 
 function describe(

@@ -46,10 +46,10 @@ export default defineConfig(
     '/codeframe/(?!extract\\.js$|cli/options\\.js$)',
     packageImport('dashboard'),
   ]),
-  layer('packages/dashboard/**', "The dashboard knows only the report's types and its analytics.", [
+  layer('packages/dashboard/**', "The dashboard knows only the report's types, its index and its analytics.", [
     '^node:',
     packageImport('(records|codeframe)'),
     '/common/(?!collections\\.js$)',
-    '/analyze-flow/(?!(model/report|report/analytics)\\.js$)',
+    '/analyze-flow/(?!(model/report|report/(analytics|as-words|report-index|search))\\.js$)',
   ]),
 );

@@ -10,7 +10,7 @@ import { DIALECTS } from './languages/index.js';
 import { REPORT_SCHEMA_VERSION } from './model/report.js';
 import { ProgramIndex } from './program/program.js';
 import { Spool } from './program/spool.js';
-import { askedFile } from './report/asked-file.js';
+import { askedFile, coverageOf, type Coverage } from './report/asked-file.js';
 import { Explainer, type Explanation } from './report/explanation.js';
 import { FindingStore } from './report/finding-store.js';
 import type { ReportSource } from './report/json.js';
@@ -38,11 +38,16 @@ export interface AnalysisOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** Both the report and `explain` last only as long as the call. */
-export type UseReport<T> = (
-  report: ReportSource,
-  explain: (file: string, line: number) => Explanation,
-) => T | Promise<T>;
+/** What can be asked beyond the report. A path is looked for from `folder`, if given, and from the project's root. */
+export interface Analysis {
+  explain(file: string, line: number, folder?: string): Explanation;
+  coverageOf(fileOrFolder: string): Coverage;
+  /** Makes the analysis outlast its job, until the returned function removes its temporary file. */
+  keep(): () => void;
+}
+
+/** Both last only as long as the call, unless the analysis is kept. */
+export type UseReport<T> = (report: ReportSource, analysis: Analysis) => T | Promise<T>;
 
 /** How long the passes may keep signals, timers and a server waiting. */
 const LONGEST_BUSY_MS = 50;
@@ -153,7 +158,11 @@ export async function analyzeProject<T>(
       findings,
     };
     const explainer = new Explainer(resolver, costs);
-    return await use(report, (file, line) => explainer.explain(report, askedFile(program, report, file, line), line));
+    return await use(report, {
+      explain: (file, line, folder) => explainer.explain(report, askedFile(program, report, file, line, folder), line),
+      coverageOf: (fileOrFolder) => coverageOf(program, report, fileOrFolder),
+      keep: () => spool.share(),
+    });
   } finally {
     spool.close();
   }

@@ -35,9 +35,9 @@ export async function runJob<T>(job: Job, use: UseReport<T>): Promise<T> {
     project = await openProject(sources, job.allowPartial);
     // The rules and the catalog take as long to load as the workers take to start, which they are doing now.
     const { analyzeProject } = await import('./analyze.js');
-    return await analyzeProject(project, { ...job, baseline }, async (report, explain) => {
+    return await analyzeProject(project, { ...job, baseline }, async (report, analysis) => {
       await outputs.write(report, signal);
-      return use(report, explain);
+      return use(report, analysis);
     });
   } finally {
     outputs.discard();

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { analyticsOf } from '../analyze-flow/report/analytics.js';
+import { ReportIndex } from '../analyze-flow/report/report-index.js';
 import { TopBar } from './components/top-bar.js';
 import { FindingsView } from './findings/findings-view.js';
 import type { EmbeddedReport } from './model/embedded-report.js';
@@ -12,7 +13,7 @@ import { Overview } from './overview/overview.js';
 export function App({ embedded, live }: { embedded: EmbeddedReport; live: boolean }): JSX.Element {
   const { report } = embedded;
   const [route, navigate] = useRoute();
-  const analytics = useMemo(() => analyticsOf(report.findings), [report]);
+  const analytics = useMemo(() => analyticsOf(new ReportIndex(report.findings, report.entryPoints)), [report]);
   const search = useMemo(() => new FindingSearch(report.findings), [report]);
   const main = useRef<HTMLElement>(null);
   const shownView = useRef(route.view);

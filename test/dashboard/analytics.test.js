@@ -1,10 +1,12 @@
 import { analyticsOf } from '../../dist/analyze-flow/report/analytics.js';
-import { largeReport, loopFinding, reportOf, smallReport } from './reports.js';
+import { ReportIndex } from '../../dist/analyze-flow/report/report-index.js';
+import { largeReport, loopFinding, reportOf, routeOf, smallReport } from './reports.js';
 
+const analyticsIn = ({ findings, entryPoints }) => analyticsOf(new ReportIndex(findings, entryPoints));
 const rows = (groups) => groups.map(({ key, count, estimatedSavingMs }) => `${key}: ${count}, ${estimatedSavingMs} ms`);
 
-test('groups findings in one pass, largest estimated saving first', () => {
-  const analytics = analyticsOf(smallReport().findings.values());
+test('groups findings, largest estimated saving first', () => {
+  const analytics = analyticsIn(smallReport());
   expect(analytics.total).toEqual({ count: 6, bySeverity: { HIGH: 3, MEDIUM: 1, LOW: 2 }, estimatedSavingMs: 2943 });
   expect(rows(analytics.byRule)[0]).toBe('redundant-io-call: 3, 2943 ms');
   expect(rows(analytics.byCategory)[0]).toBe('Performance: 3, 2943 ms');
@@ -20,32 +22,44 @@ test('groups findings in one pass, largest estimated saving first', () => {
     'src/orders-old',
   ]);
   expect(analytics.slowestEntryPoints).toMatchObject([
-    { label: 'POST /checkout', count: 1, estimatedCurrentMs: 2000 },
-    { label: 'GET /orders', count: 2, estimatedCurrentMs: 1200 },
+    { label: 'POST /checkout', count: 1, estimatedCurrentMs: 2020 },
+    { label: 'GET /orders', count: 2, estimatedCurrentMs: 1220 },
   ]);
 });
 
 test('findings about one loop are one hotspot', () => {
   const inLoop = (name) => loopFinding({ folder: 'src', name });
-  expect(analyticsOf(reportOf([inLoop('a'), inLoop('b'), inLoop('b')]).findings).loopHotspots).toMatchObject([
+  expect(analyticsIn(reportOf([inLoop('a'), inLoop('b'), inLoop('b')])).loopHotspots).toMatchObject([
     { file: 'src/b.java', startLine: 11, findingId: 'AF-0002', count: 2, estimatedSavingMs: 342 },
     { file: 'src/a.java', count: 1 },
   ]);
 });
 
-test('a finding counts once for a stack or an entry point that it names twice', () => {
+test('a finding counts once for a stack that it names twice', () => {
   const finding = loopFinding({ folder: 'src', name: 'a' });
-  for (const list of [finding.evidence.paths, finding.evidence.entryPoints]) list.push({ ...list[0] });
-  expect(analyticsOf([finding])).toMatchObject({ byStack: [{ count: 1 }], slowestEntryPoints: [{ count: 1 }] });
+  finding.evidence.paths.push({ ...finding.evidence.paths[0] });
+  expect(analyticsIn(reportOf([finding])).byStack).toMatchObject([{ count: 1 }]);
+});
+
+test("the slowest entry points are the report's, also those that no finding names", () => {
+  const finding = loopFinding({ folder: 'src', name: 'a' });
+  const entryPoints = [routeOf('GET /flat'), routeOf('GET /unnamed', [finding])];
+  expect(analyticsIn(reportOf([finding], { entryPoints })).slowestEntryPoints).toEqual([
+    {
+      ...{ id: 'GET-unnamed', kind: 'route', label: 'GET /unnamed', file: 'web/Routes.java', line: 8 },
+      ...{ estimatedCurrentMs: 220, estimatedSavingMs: 171, count: 1, bySeverity: { HIGH: 1, MEDIUM: 0, LOW: 0 } },
+    },
+    expect.objectContaining({ label: 'GET /flat', estimatedCurrentMs: 20, count: 0 }),
+  ]);
 });
 
 test('a file at the root is in the folder "."', () => {
   const finding = { ...loopFinding({ folder: 'src', name: 'a' }), locations: [{ file: 'main.go' }] };
-  expect(analyticsOf([finding]).byFolder).toMatchObject([{ key: '.' }]);
+  expect(analyticsIn({ findings: [finding] }).byFolder).toMatchObject([{ key: '.' }]);
 });
 
 test('rankings are bounded, and empty without findings', () => {
-  const { loopHotspots, slowestEntryPoints } = analyticsOf(largeReport(300).findings);
+  const { loopHotspots, slowestEntryPoints } = analyticsIn(largeReport(300));
   expect([loopHotspots.length, slowestEntryPoints.length]).toEqual([20, 20]);
-  expect(analyticsOf([])).toMatchObject({ total: { count: 0 }, byRule: [], loopHotspots: [] });
+  expect(analyticsIn(reportOf([]))).toMatchObject({ total: { count: 0 }, byRule: [], loopHotspots: [] });
 });

@@ -1,4 +1,6 @@
 // Synthetic reports: a small one with every kind of finding, an empty one, a hostile one and a large one.
+import { groupBy } from '../../dist/common/collections.js';
+
 const LANGUAGES = { java: 'java', python: 'py', typescript: 'ts' };
 const RULES = {
   'redundant-io-call': ['Performance', 'HIGH', 'Repeated remote/data call inside loop'],
@@ -41,6 +43,64 @@ function finding(ruleId, { folder, name, language = 'java', filler = 1 }) {
   };
 }
 
+const entryPoint = (label) => ({
+  id: label.replace(/\W+/g, '-'),
+  kind: 'route',
+  label,
+  file: 'web/Routes.java',
+  line: 8,
+});
+
+const roundTrip = (label, place, formula, { backend = 'database', stack = 'Spring Data' } = {}) => ({
+  ...{ kind: 'round-trip', label, ...place, code: `return ${label};`, formula },
+  degree: formula === '1' ? 0 : 1,
+  io: { backend, stack, access: 'read' },
+});
+
+function loopNode({ fingerprint, evidence: { loop, paths } }) {
+  const [{ hops, ...io }] = paths;
+  const each = { formula: 'N', degree: 1 };
+  const { call, file, line } = hops.at(-1);
+  const calls = hops
+    .slice(0, -1)
+    .reduceRight(
+      (child, hop) => ({ kind: 'call', label: hop.call, file: hop.file, line: hop.line, ...each, children: [child] }),
+      roundTrip(call, { file, line }, 'N', io),
+    );
+  return {
+    ...{ kind: 'loop', label: loop.description, file: loop.file, line: loop.startLine, times: 'N', ...each },
+    ...{ code: 'for (Order order : orders) {', findings: [fingerprint], children: [calls] },
+  };
+}
+
+/** A route that reads some rows, and then runs the loop of each finding over them. */
+export function routeOf(label, findings = [], more = {}) {
+  const [method, path] = label.split(' ');
+  const handler = { file: 'web/Handlers.java', line: 20, method: 'handle' };
+  const degree = Math.min(findings.length, 1);
+  const formula = ['1', '1 + N'][findings.length] ?? `1 + ${findings.length}·N`;
+  const rows = { file: handler.file, line: 21 };
+  const children = [roundTrip('orders.findAll()', rows, '1'), ...findings.map(loopNode)];
+  return {
+    ...{ ...entryPoint(label), framework: 'Spring MVC', method, path, handler },
+    cost: {
+      ...{ formula, degree, queries: formula, remoteCalls: '0', text: degree ? `${formula} queries` : '1 query' },
+      variables: degree ? [{ letter: 'N', meaning: 'the rows of `orders.findAll()`', ...rows }] : [],
+      estimatedMs: findings.reduce((sum, { latencyEstimate }) => sum + latencyEstimate.currentMs, 20),
+      unfollowed: [],
+    },
+    findings: findings.map(({ fingerprint }) => fingerprint),
+    calls: [{ kind: 'function', label: 'handle', file: handler.file, line: 20, formula, degree, children }],
+    ...more,
+  };
+}
+
+function routesTo(findings) {
+  const loops = findings.filter(({ evidence }) => evidence.entryPoints);
+  const byLabel = groupBy(loops, ({ evidence }) => evidence.entryPoints[0].label);
+  return Array.from(byLabel, ([label, met]) => routeOf(label, met));
+}
+
 export function loopFinding({ operations = 10, backend = 'database', route = 'GET /orders', ...place }) {
   const base = finding('redundant-io-call', place);
   const [{ file }] = base.locations;
@@ -64,8 +124,9 @@ export function loopFinding({ operations = 10, backend = 'database', route = 'GE
       trigger: 'loop',
       loop: { file, startLine: 11, endLine: 14, description: 'for each order in orders', depth: 1 },
       paths: [{ backend, stack: backend === 'database' ? 'Spring Data' : 'axios', access: 'read', hops }],
-      entryPoints: [{ kind: 'route', label: route, file: 'web/Routes.java', line: 8 }],
+      entryPoints: [entryPoint(route)],
     },
+    reasons: [{ claim: '`orders` is the rows of `orders.findAll()`', basis: 'code', file, line: 9 }],
     recommendation: { ...base.recommendation, fix: 'batch-read' },
     latencyEstimate: {
       ...{ currentMs, optimizedMs, savingMs: currentMs - optimizedMs },
@@ -117,6 +178,7 @@ export function reportOf(drafts, head = {}) {
       severity,
       explanation,
     })),
+    entryPoints: routesTo(findings),
     ...head,
     findings,
   };

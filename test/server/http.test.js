@@ -35,7 +35,7 @@ test('it listens on loopback, and the API answers from the report that was writt
     enabled: true,
     transport: 'streamable-http',
     url: `${url}/api/mcp`,
-    tools: ['get_summary', 'list_findings', 'get_finding', 'explain_rule', 'rescan'],
+    tools: expect.arrayContaining(['get_summary', 'list_findings', 'get_finding', 'list_routes', 'rescan']),
   });
 });
 

@@ -29,10 +29,10 @@ export async function runAnalysis(invocation: Invocation): Promise<number> {
 }
 
 /** Runs the job, writes and prints what the flags ask for, and returns the exit code. */
-export async function analyzeAndTell(job: Job, flags: Flags, keep?: (report: ReportSource) => void): Promise<number> {
+export async function analyzeAndTell(job: Job, flags: Flags, keep?: UseReport<void>): Promise<number> {
   const destinations = destinationsOf(flags);
-  return withProgress({ ...job, outputs: destinations.files }, flags, async (report) => {
-    keep?.(report);
+  return withProgress({ ...job, outputs: destinations.files }, flags, async (report, analysis) => {
+    await keep?.(report, analysis);
     const failure = flags['fail-on'] && gateFailure(report, flags['fail-on']);
     // Set before any printing, because a closed pipe ends the process at once.
     if (failure) process.exitCode = EXIT_FINDINGS;
@@ -52,9 +52,9 @@ export async function withProgress<T>(job: Job, flags: Flags, use: UseReport<T>)
     bar.update(phase === 'reading' ? 'Reading  ' : 'Analysing', done, total);
   };
   try {
-    return await runJob({ ...job, onProgress }, (report, explain) => {
+    return await runJob({ ...job, onProgress }, (report, analysis) => {
       bar.stop();
-      return use(report, explain);
+      return use(report, analysis);
     });
   } finally {
     bar.stop();

@@ -8,7 +8,7 @@ import { print, screenOf } from './screen.js';
 
 export async function runExplain(invocation: Invocation, { file, line }: Place): Promise<number> {
   const job = await jobFrom(invocation);
-  const explanation = await withProgress(job, invocation.flags, (_, explain) => explain(file, line));
+  const explanation = await withProgress(job, invocation.flags, (_, analysis) => analysis.explain(file, line, '.'));
   print(process.stdout, explanationLines(explanation, screenOf(process.stdout)));
   return 0;
 }

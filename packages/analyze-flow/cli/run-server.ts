@@ -1,7 +1,6 @@
 // `--serve`.
-import { wholeReport } from '../job.js';
+import { keptScan, LiveReport } from '../live/live-report.js';
 import { isLoopback } from '../server/guard.js';
-import { LiveReport } from '../server/live-report.js';
 import { MCP_PATH } from '../server/routes.js';
 import { ReportServer } from '../server/server.js';
 import { DEFAULT_HOST, DEFAULT_PORT, type Invocation } from './arguments.js';
@@ -15,15 +14,15 @@ export async function runServer(invocation: Invocation): Promise<number> {
   const server = new ReportServer(host);
   const address = await server.listen(port);
   try {
-    const exitCode = await analyzeAndTell(job, invocation.flags, (report) =>
-      server.serve(new LiveReport(job, wholeReport(report))),
+    const exitCode = await analyzeAndTell(job, invocation.flags, (report, analysis) =>
+      server.serve(new LiveReport(job, keptScan(report, analysis))),
     );
     const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
     const { cyan, yellow } = screenOf(process.stderr).colors;
     print(process.stderr, [
       '',
       `Dashboard  ${cyan(`${address}/dashboard`)}`,
-      `API        ${cyan(`${address}/api/findings`)}`,
+      `API        ${cyan(`${address}/api/routes`)}`,
       `MCP        ${cyan(address + MCP_PATH)}`,
       ...(isLoopback(host) ? [] : [yellow('Anyone who can reach this port can read the findings and their code.')]),
       'Press Ctrl-C to stop.',

@@ -1,17 +1,25 @@
 // The MCP tools, as plain data: the status route names them without loading the SDK.
 import { z } from 'zod';
 import { AnalyzeFlowError } from '../../common/errors.js';
-import type { Finding, Report } from '../model/report.js';
+import { findingsPage, findingsQuery } from '../live/findings-query.js';
+import type { LiveReport, Scan } from '../live/live-report.js';
+import { routesPage, routesQuery } from '../live/routes-query.js';
+import type { CostedEntryPoint } from '../model/report.js';
 import { ruleNamed } from '../report/rule-help.js';
 import { gapsOf } from '../report/wording.js';
 import { describeRule, RULES } from '../rules/index.js';
-import type { LiveReport } from '../server/live-report.js';
-import { findingsPage, querySchema } from '../server/query.js';
+import {
+  changedCosts,
+  explanationInBrief,
+  findingInBrief,
+  lacking,
+  overview,
+  routeInBrief,
+  routeInFull,
+  withShortLists,
+} from './answers.js';
 
-// Answers go into a model's context, so every list in them is bounded.
-const TOP_FINDINGS = 5;
-const LONGEST_LIST = 20;
-const LONGEST_MESSAGE = 400;
+const PAGE_SIZES = { usual: 20, most: 50 };
 
 export interface Tool {
   name: string;
@@ -33,17 +41,17 @@ function tool<T>(
 export const TOOLS: readonly Tool[] = [
   tool(
     'get_summary',
-    'Start here. Counts of findings, the estimated latency to save, the top findings, and what was not analysed.',
+    'Start here. The costliest routes, the top findings, their counts, and what was not analysed.',
     z.strictObject({}),
     async (live) => overview(await live.current()),
   ),
   tool(
     'list_findings',
     'Findings in brief, the most important first, filtered and paged. get_finding has the details of one.',
-    querySchema(20, 50),
+    findingsQuery(PAGE_SIZES),
     async (live, query) => {
       const page = findingsPage(await live.current(), query);
-      return { ...page, findings: page.findings.map(inBrief) };
+      return { ...page, findings: page.findings.map(findingInBrief) };
     },
   ),
   tool(
@@ -53,11 +61,38 @@ export const TOOLS: readonly Tool[] = [
       id: z.string().describe('Such as AF-0001, or a fingerprint. Only fingerprints outlast a rescan'),
     }),
     async (live, { id }) => {
-      const { findings } = await live.current();
-      const finding = findings.find((each) => each.id === id.toUpperCase() || each.fingerprint === id);
+      const { index } = await live.current();
+      const finding = index.finding(id) ?? index.findings.find((each) => each.id === id.toUpperCase());
       if (!finding) throw new AnalyzeFlowError('usage', `there is no finding "${id}". list_findings has the ids`);
       return withShortLists(finding);
     },
+  ),
+  tool(
+    'list_routes',
+    'Routes, jobs, listeners and commands, the costliest first, each with the queries and remote calls of one run ' +
+      'as its data grows. An unknown cost is not a flat one, and unfollowed calls may cost more.',
+    routesQuery(PAGE_SIZES),
+    async (live, query) => {
+      const scan = await live.current();
+      const page = routesPage(scan, query);
+      return { ...page, routes: page.routes.map((entry) => routeInBrief(entry, scan)) };
+    },
+  ),
+  tool(
+    'get_route',
+    'One route with its cost, the tree of calls and loops from its handler to its queries, its findings and their fixes.',
+    z.strictObject({ id: z.string().describe('An id from list_routes, or a label such as GET /orders/{id}') }),
+    async (live, { id }) => {
+      const scan = await live.current();
+      return routeInFull(routeNamed(id, scan), scan);
+    },
+  ),
+  tool(
+    'explain_line',
+    'Why a line is reported or not, as of the last scan: what its calls resolve to, whether they do I/O, how often ' +
+      'they run, and the reasons. For a file that was not read, the error says why.',
+    z.strictObject({ file: z.string().min(1).describe("Relative to the project's root"), line: z.int().min(1) }),
+    async (live, { file, line }) => explanationInBrief((await live.current()).analysis.explain(file, line)),
   ),
   tool(
     'explain_rule',
@@ -67,44 +102,24 @@ export const TOOLS: readonly Tool[] = [
   ),
   tool(
     'rescan',
-    'Analyses the project again after an edit, and says which findings went and which came.',
+    'Analyses the project again after an edit, and says which findings went and came, and which costs changed.',
     z.strictObject({}),
     async (live) => {
       const { before, after } = await live.rescan();
-      const changes = { resolved: lacking(before, after), introduced: lacking(after, before) };
-      return { ...changes, summary: after.summary, notAnalyzed: gapsOf(after) };
+      return {
+        resolved: lacking(before, after),
+        introduced: lacking(after, before),
+        changedCosts: changedCosts(before, after),
+        summary: after.report.summary,
+        notAnalyzed: gapsOf(after.report),
+      };
     },
   ),
 ];
 
-function overview(report: Report): object {
-  const { projectPath, generatedAt, summary, findings } = report;
-  const topFindings = findings.slice(0, TOP_FINDINGS).map(inBrief);
-  return { projectPath, generatedAt, summary, topFindings, notAnalyzed: gapsOf(report) };
-}
-
-function inBrief(finding: Finding): object {
-  const { id, fingerprint, ruleId, severity, confidence, isNew, message, locations, latencyEstimate } = finding;
-  return {
-    ...{ id, fingerprint, ruleId, severity, confidence, isNew },
-    message: message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message,
-    location: locations[0],
-    estimatedSavingMs: latencyEstimate.savingMs,
-  };
-}
-
-/** The findings of one report that the other lacks. */
-function lacking(report: Report, other: Report): object {
-  const known = new Set(other.findings.map(({ fingerprint }) => fingerprint));
-  const findings = report.findings.filter(({ fingerprint }) => !known.has(fingerprint));
-  return { total: findings.length, findings: findings.slice(0, LONGEST_LIST).map(inBrief) };
-}
-
-/** A finding can have a thousand places. Each long list ends in a count of what it leaves out. */
-function withShortLists(finding: Finding): object {
-  const shorten = (_: string, value: unknown): unknown =>
-    Array.isArray(value) && value.length > LONGEST_LIST
-      ? [...(value as unknown[]).slice(0, LONGEST_LIST), `… and ${value.length - LONGEST_LIST} more`]
-      : value;
-  return JSON.parse(JSON.stringify(finding, shorten)) as object;
+function routeNamed(name: string, { index }: Scan): CostedEntryPoint {
+  const [first, ...others] = index.entryPoints.filter(({ id, label }) => id === name || label === name);
+  if (first && others.length === 0) return first;
+  const problem = first ? `${others.length + 1} routes have the label "${name}"` : `there is no route "${name}"`;
+  throw new AnalyzeFlowError('usage', `${problem}. list_routes has the ids`);
 }

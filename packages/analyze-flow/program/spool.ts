@@ -17,6 +17,7 @@ export class Spool {
   private readonly readBuffer = Buffer.allocUnsafe(BUFFER_SIZE);
   private buffered = 0;
   private written = 0;
+  private owners = 1;
   /** Per ticket: its offset in two parts, since the file may pass 2 GB, and its length. */
   private readonly entries = new IntList();
 
@@ -46,7 +47,15 @@ export class Spool {
     return new Uint8Array(this.view(ticket));
   }
 
+  /** Adds an owner, and returns its way to close the spool. */
+  share(): () => void {
+    this.owners++;
+    return () => this.close();
+  }
+
+  /** The file goes when its last owner closes it. */
   close(): void {
+    if (--this.owners !== 0) return;
     closeSync(this.descriptor);
     removeTemporary(this.folder);
   }

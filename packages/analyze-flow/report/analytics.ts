@@ -1,6 +1,7 @@
 // The dashboard bundles this file, so it imports nothing of Node's.
 import { getOrCreate } from '../../common/collections.js';
 import type { EntryPoint, Finding, Loop, Severity } from '../model/report.js';
+import type { ReportIndex } from './report-index.js';
 
 /** How many loop hotspots and entry points are kept. */
 const RANKING_LENGTH = 20;
@@ -22,12 +23,14 @@ export interface LoopHotspot extends Loop, Tally {
   findingId: string;
 }
 
-/** An entry point, with the findings that it reaches and that have an estimate. */
+/** An entry point, with the findings that a run of it meets. */
 export interface SlowEntryPoint extends EntryPoint, Tally {
+  id: string;
+  /** Of all the round trips of one run. */
   estimatedCurrentMs: number;
 }
 
-/** Every list is ordered by estimated saving, then by count. */
+/** Every list but the last is ordered by estimated saving, then by count. */
 export interface Analytics {
   total: Tally;
   byRule: Group[];
@@ -49,8 +52,7 @@ export function folderOf({ locations }: Pick<Finding, 'locations'>): string {
   return file.includes('/') ? file.slice(0, file.lastIndexOf('/')) : '.';
 }
 
-/** Reads the findings once, in the report's order, and keeps none of them. */
-export function analyticsOf(findings: Iterable<Finding>): Analytics {
+export function analyticsOf(index: ReportIndex): Analytics {
   const total = emptyTally();
   const rules = new Grouping();
   const categories = new Grouping();
@@ -60,11 +62,10 @@ export function analyticsOf(findings: Iterable<Finding>): Analytics {
   const backends = new Grouping();
   const stacks = new Grouping();
   const loops = new Map<string, LoopHotspot>();
-  const entries = new Map<string, SlowEntryPoint>();
 
-  for (const finding of findings) {
-    const { loop, paths = [], entryPoints = [] } = finding.evidence;
-    const { backend = paths[0]?.backend, currentMs } = finding.latencyEstimate;
+  for (const finding of index.findings) {
+    const { loop, paths = [] } = finding.evidence;
+    const { backend = paths[0]?.backend } = finding.latencyEstimate;
     count(total, finding);
     rules.add(finding.ruleId, finding);
     categories.add(finding.category, finding);
@@ -76,12 +77,6 @@ export function analyticsOf(findings: Iterable<Finding>): Analytics {
     if (loop) {
       const start = (): LoopHotspot => ({ ...loop, findingId: finding.id, ...emptyTally() });
       count(getOrCreate(loops, `${loop.startLine}:${loop.file}`, start), finding);
-    }
-    if (currentMs === undefined) continue;
-    for (const [key, point] of new Map(entryPoints.map((point) => [entryPointKey(point), point]))) {
-      const entry = getOrCreate(entries, key, () => ({ ...point, estimatedCurrentMs: 0, ...emptyTally() }));
-      entry.estimatedCurrentMs = sum(entry.estimatedCurrentMs, currentMs);
-      count(entry, finding);
     }
   }
 
@@ -96,10 +91,23 @@ export function analyticsOf(findings: Iterable<Finding>): Analytics {
     byBackend: backends.ranked(),
     byStack: stacks.ranked(),
     loopHotspots: [...loops.values()].sort((a, b) => byImpact(a, b) || b.depth - a.depth).slice(0, RANKING_LENGTH),
-    slowestEntryPoints: [...entries.values()]
-      .sort((a, b) => b.estimatedCurrentMs - a.estimatedCurrentMs)
-      .slice(0, RANKING_LENGTH),
+    slowestEntryPoints: slowestEntryPoints(index),
   };
+}
+
+function slowestEntryPoints(index: ReportIndex): SlowEntryPoint[] {
+  return index.entryPoints
+    .filter(({ cost }) => cost.estimatedMs > 0)
+    .sort((a, b) => b.cost.estimatedMs - a.cost.estimatedMs)
+    .slice(0, RANKING_LENGTH)
+    .map((entry) => {
+      const { id, kind, label, file, line, cost } = entry;
+      const tally = emptyTally();
+      for (const finding of index.findingsOf(entry)) count(tally, finding);
+      // A finding's estimate is for its costliest caller, which may be another.
+      const estimatedSavingMs = Math.min(tally.estimatedSavingMs, cost.estimatedMs);
+      return { id, kind, label, file, line, estimatedCurrentMs: cost.estimatedMs, ...tally, estimatedSavingMs };
+    });
 }
 
 class Grouping {
@@ -118,7 +126,6 @@ class Grouping {
 }
 
 const emptyTally = (): Tally => ({ count: 0, bySeverity: { HIGH: 0, MEDIUM: 0, LOW: 0 }, estimatedSavingMs: 0 });
-const entryPointKey = ({ file, line, label }: EntryPoint): string => `${line}:${file}\n${label}`;
 const byImpact = (a: Tally, b: Tally): number => b.estimatedSavingMs - a.estimatedSavingMs || b.count - a.count;
 /** Estimates have one decimal, and so have their sums. */
 const sum = (a: number, b: number): number => Math.round((a + b) * 10) / 10;

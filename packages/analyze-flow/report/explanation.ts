@@ -11,6 +11,7 @@ import type { Finding, Hop, Place, Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
+import { limitsOf } from './asked-file.js';
 import type { ReportSource } from './json.js';
 import { isSuppressed } from './suppressions.js';
 
@@ -201,18 +202,13 @@ function notesOn(
   calls: readonly ExplainedCall[],
   findings: readonly Finding[],
 ): string[] {
-  const { isReported, role, hasFlow } = file.head;
   const loopRules = ['redundant-io-call', 'lazy-load-in-loop'];
   const limits = [
-    !isReported &&
-      `This file is read only for references: ${role === 'source' ? 'the config leaves it out' : `it is taken for ${role} code`}.`,
-    !hasFlow && 'The stream has no flow facts for this file, so its loops and lines are unknown.',
-    file.hasSyntaxErrorIn() &&
-      `The file has a syntax error at line ${at(file.head.syntaxErrorLines, 0)}, so some code may be missing.`,
+    ...limitsOf(file.head),
     ...report.notAnalyzed.skippedRules
       .filter(({ ruleId }) => loopRules.includes(ruleId))
       .map(({ ruleId, reason }) => `${ruleId} did not run. ${reason}.`),
-  ].filter((note) => note !== false);
+  ];
   if (limits.length > 0 || findings.some(({ evidence }) => evidence.loop && evidence.paths)) return limits;
 
   const trips = calls.flatMap(({ roundTrips }) => roundTrips);

@@ -10,9 +10,10 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { AnalyzeFlowError, causeOf, systemCode } from '../../common/errors.js';
+import type { LiveReport } from '../live/live-report.js';
 import { refusalOf } from './guard.js';
-import type { LiveReport } from './live-report.js';
-import { json, MCP_PATH, ROUTES, type Reply } from './routes.js';
+import { HttpError } from './http-error.js';
+import { json, MCP_PATH, routeAt, type Reply } from './routes.js';
 
 const HEADERS = {
   'Cache-Control': 'no-store',
@@ -20,16 +21,6 @@ const HEADERS = {
   'X-Content-Type-Options': 'nosniff',
   'X-Frame-Options': 'DENY',
 };
-
-class HttpError extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-    readonly headers: OutgoingHttpHeaders = {},
-  ) {
-    super(message);
-  }
-}
 
 /** Serves the dashboard, the API and MCP. It takes its port first, so that a busy one costs no analysis. */
 export class ReportServer {
@@ -79,8 +70,7 @@ export class ReportServer {
 
     const url = new URL(address);
     if (url.pathname === '/') return void response.writeHead(302, { Location: '/dashboard' }).end();
-    const route = ROUTES.get(url.pathname);
-    if (!route) throw new HttpError(404, `no route ${url.pathname}. The routes: ${[...ROUTES.keys()].join(', ')}`);
+    const route = routeAt(url.pathname);
     if (!this.live) throw new HttpError(503, 'the analysis is still running', { 'Retry-After': 1 });
 
     const isMcp = url.pathname === MCP_PATH;

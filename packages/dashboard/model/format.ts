@@ -1,5 +1,7 @@
 import type { ReportHead, Severity } from '../../analyze-flow/model/report.js';
 
+export { asWords } from '../../analyze-flow/report/as-words.js';
+
 export const SEVERITIES: readonly Severity[] = ['HIGH', 'MEDIUM', 'LOW'];
 
 const NAMES = new Map(
@@ -23,18 +25,6 @@ const NAMES = new Map(
 
 /** How a severity, language, backend or baseline status is written. */
 export const nameOf = (key: string): string => NAMES.get(key) ?? key;
-
-/** `bulk-write` and `loopCount` as words. */
-export function asWords(key: string): string {
-  const words = key.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('-', ' ');
-  return (
-    words.charAt(0).toUpperCase() +
-    words
-      .slice(1)
-      .toLowerCase()
-      .replace(/\bio\b/, 'I/O')
-  );
-}
 
 const exact = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
 const rough = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });

@@ -7,19 +7,14 @@ export const conventions: Framework = {
   languages: LANGUAGES,
   entryPoints: {
     routingCalls: /^(get|post|put|patch|delete|all|any|route|handle)$/i,
-    routeAnnotations:
-      /^(Get|Post|Put|Patch|Delete|GET|POST|PUT|PATCH|DELETE|Route|Path|Mutation|route)$|\.(get|post|put|patch|delete|route|Route)$/,
-    prefixAnnotations: /(^|\.)(Controller|Route|Path|route)$/,
-    annotations: { job: /^(Scheduled|Cron|task|job)$/, listener: /Listener$|^Subscribe$/, command: /^command$/ },
-    methods: [
-      { kind: 'startup', name: /^run$/, home: /Runner|Seeder/ },
-      { kind: 'job', name: /^(handle|execute|Execute|process)$/, home: /Jobs?\b/ },
-      { kind: 'command', name: /^(handle|execute)$/, home: /Command\b|Commands\// },
-      { kind: 'listener', name: /^(handle|Handle|Consume|onMessage)$/, home: /Listener|Handler|Consumer/ },
+    hooks: [
+      { kind: 'job', name: /^(handle|execute|run|process|perform)(Async)?$/i, base: /Job$/ },
+      { kind: 'startup', name: /^(run|seed)(Async)?$/i, when: ({ owner }) => /Seeder$/.test(owner?.name ?? '') },
       {
-        kind: 'route',
-        name: /^(get|post|put|patch|delete|list|retrieve|create|update|destroy)$/,
-        home: /(View|ViewSet|Resource)\b/,
+        kind: 'command',
+        name: /^[mM]ain$/,
+        when: ({ isMethod, modifiers }) => !isMethod || modifiers.includes('static'),
+        label: ({ owner, path }) => (owner ? undefined : `main in ${path}`),
       },
     ],
   },

@@ -44,12 +44,12 @@ export const CATALOG: Catalog = {
   settingsFiles: [springFiles],
   orms: [jpaOrm, djangoOrm, sqlAlchemyOrm, eloquentOrm, doctrineOrm],
   frameworks: [
-    conventions,
     ...JAVA_FRAMEWORKS,
     ...JAVASCRIPT_FRAMEWORKS,
     ...PYTHON_FRAMEWORKS,
     ...CSHARP_FRAMEWORKS,
     ...PHP_FRAMEWORKS,
     ...GO_FRAMEWORKS,
+    conventions,
   ],
 };

@@ -15,20 +15,24 @@ export interface EntrySource {
 }
 
 export class EntryFinder implements EntrySource {
-  private readonly sources: readonly EntrySource[];
+  private readonly declared: DeclaredEntries;
+  private readonly registered: EntrySource;
 
   constructor(resolver: Resolver, frameworks: readonly Framework[]) {
-    this.sources = [new DeclaredEntries(resolver, frameworks), new RegisteredEntries(resolver, frameworks)];
+    this.declared = new DeclaredEntries(resolver, frameworks);
+    this.registered = new RegisteredEntries(resolver, frameworks);
   }
 
   survey(scope: Scope): void {
-    for (const source of this.sources) source.survey(scope);
+    this.declared.survey(scope);
+    this.registered.survey(scope);
   }
 
   /** By place, so that the order of files changes nothing. */
   entries(): Entry[] {
-    return this.sources
-      .flatMap((source) => source.entries())
-      .sort((a, b) => compareText(a.place.file, b.place.file) || a.place.line - b.place.line);
+    const registered = this.registered.entries();
+    return [...this.declared.entries(registered), ...registered].sort(
+      (a, b) => compareText(a.place.file, b.place.file) || a.place.line - b.place.line,
+    );
   }
 }

@@ -40,6 +40,8 @@ export interface Semantics {
   hasStaticThis?: boolean;
   /** The start of each variable's name, which no other name has. */
   variablePrefix?: string;
+  /** An annotation may leave this off the end of its class's name. */
+  annotationSuffix?: string;
 
   /** A type's alias is a variable, whose value is already an instance. */
   aliasesAreVariables?: boolean;

@@ -130,6 +130,9 @@ export function defineField(
   });
 }
 
+/** Once the lines are joined, nothing would show where such a comment ends. */
+const TEXT_OR_LINE_COMMENT = /("""[^]*?"""|(["'`])(?:(?!\2)[^\\]|\\.)*\2|\/\*[^]*?\*\/)|(?<=^|[\s,])(?:\/\/|# ).*\n/g;
+
 /** Splits an annotation, attribute or decorator as written, such as `@Get("/a")` or `ORM\Entity`. */
 export function annotationFrom(text: string): Annotation {
   const open = text.indexOf('(');
@@ -139,6 +142,7 @@ export function annotationFrom(text: string): Annotation {
       ? ''
       : text
           .slice(open + 1, text.lastIndexOf(')'))
+          .replace(TEXT_OR_LINE_COMMENT, '$1')
           .replace(/\s+/g, ' ')
           .trim();
   return inside ? { name, arguments: inside } : { name };

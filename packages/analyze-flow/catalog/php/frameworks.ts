@@ -1,16 +1,11 @@
 import type { Framework } from '../../model/framework.js';
+import { PHP_ENTRY_POINTS } from './entry-points.js';
 import { laravelResources } from './laravel-resources.js';
 
 const laravel: Framework = {
   name: 'Laravel',
   languages: ['php'],
-  entryPoints: { hasBarePaths: true, controllers: /Controller$/ },
+  entryPoints: { hasBarePaths: true },
 };
 
-const symfony: Framework = {
-  name: 'Symfony',
-  languages: ['php'],
-  entryPoints: { annotations: { listener: /^AsMessageHandler$/ }, controllers: /Controller$/ },
-};
-
-export const PHP_FRAMEWORKS: readonly Framework[] = [laravel, laravelResources, symfony];
+export const PHP_FRAMEWORKS: readonly Framework[] = [laravel, laravelResources, ...PHP_ENTRY_POINTS];

@@ -2,6 +2,7 @@ import type { Semantics } from '../../model/semantics.js';
 
 export const CSHARP_SEMANTICS: Semantics = {
   isNominal: true,
+  annotationSuffix: 'Attribute',
   hasImplicitThis: true,
   hasExtensionMethods: true,
   capitalizesFunctions: true,

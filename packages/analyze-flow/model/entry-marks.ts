@@ -10,7 +10,7 @@ export interface EntryMarks {
   controllers?: Controllers;
   services?: Services;
   /** The route that a file is, by its path. */
-  fileRoute?(path: string): FileRoute | undefined;
+  fileRoute?: (path: string) => FileRoute | undefined;
   /** A function is the entry point of the first hook that it fits. */
   hooks?: readonly Hook[];
   handovers?: readonly Handover[];
@@ -74,7 +74,7 @@ export interface Services {
   /** A module that a file with such a call imports. */
   imports?: RegExp;
   /** Tells the service's methods from helpers, where the generated code is not in the source. */
-  isMethod(method: MarkedFunction): boolean;
+  isMethod: (method: MarkedFunction) => boolean;
 }
 
 export interface FileRoute {

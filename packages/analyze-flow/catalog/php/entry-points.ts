@@ -118,7 +118,15 @@ function commandIn(path = ''): string | undefined {
 const controllers: Framework = {
   name: 'PHP controllers',
   languages: ['php'],
-  entryPoints: { hooks: [{ kind: 'route', path: /Controller\.php$/, when: isPublic, isLastResort: true }] },
+  entryPoints: {
+    hooks: [
+      {
+        kind: 'route',
+        when: (method) => /Controller$/.test(method.owner?.name ?? '') && isPublic(method),
+        isLastResort: true,
+      },
+    ],
+  },
 };
 
 export const PHP_ENTRY_POINTS: readonly Framework[] = [symfony, laravel, controllers];

@@ -12,6 +12,23 @@ const layer = (files, message, forbidden, ignores = []) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: forbidden.map((regex) => ({ regex, message })) }] },
 });
 
+const NO_SYNTAX = 'Analysis knows no syntax: it sees extraction only as a stream of lines.';
+const SYNTAX = ['tree-sitter', '/codeframe/(?!extract\\.js$|cli/options\\.js$)', packageImport('dashboard')];
+
+/** The folders of packages/analyze-flow, from the lowest up. */
+const ANALYSIS_LAYERS =
+  'model program stream dataflow resolve entries cost fixes rules config report live mcp server cli'.split(' ');
+const PLUG_INS = ['catalog', 'languages'];
+const LANGUAGE_NAMES = 'java|javascript|typescript|python|csharp|php|go';
+const PLUG_IN_NAMES =
+  'django|flask|fastapi|sqlalchemy|hibernate|laravel|eloquent|symfony|doctrine|prisma|sequelize|typeorm|nestjs|gorm';
+
+const analysisLayer = (name, message, forbidden) =>
+  layer(`packages/analyze-flow/${name}/**`, `${message} ${NO_SYNTAX}`, [
+    ...SYNTAX,
+    ...forbidden.map((folder) => `^(\\.\\./)+${folder}/`),
+  ]);
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'examples', 'test/fixtures', 'test/libraries/*/{site-packages,target}'] },
   js.configs.recommended,
@@ -41,11 +58,35 @@ export default defineConfig(
     packageImport('(analyze-flow|dashboard)'),
     '/languages/[^/]+/',
   ]),
-  layer('packages/analyze-flow/**', 'Analysis knows no syntax: it sees extraction only as a stream of lines.', [
-    'tree-sitter',
-    '/codeframe/(?!extract\\.js$|cli/options\\.js$)',
-    packageImport('dashboard'),
-  ]),
+  layer('packages/analyze-flow/**', NO_SYNTAX, SYNTAX),
+  ...ANALYSIS_LAYERS.map((name, index) =>
+    analysisLayer(name, 'A layer imports only from those before it, and never from a plug-in.', [
+      ...ANALYSIS_LAYERS.slice(index + 1),
+      ...PLUG_INS,
+    ]),
+  ),
+  ...PLUG_INS.map((name) =>
+    analysisLayer(name, 'A plug-in imports only the model.', [
+      ...ANALYSIS_LAYERS.slice(1),
+      ...PLUG_INS.filter((other) => other !== name),
+    ]),
+  ),
+  {
+    files: ANALYSIS_LAYERS.map((name) => `packages/analyze-flow/${name}/**`),
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          `Literal[value=/^(${LANGUAGE_NAMES})$/]`,
+          `Literal[raw=/${PLUG_IN_NAMES}/i]`,
+          `Identifier[name=/${PLUG_IN_NAMES}/i]`,
+        ].map((selector) => ({
+          selector,
+          message: 'Only a plug-in names a language or a framework. Add to its contract in model/.',
+        })),
+      ],
+    },
+  },
   layer('packages/dashboard/**', "The dashboard knows only the report's types, its index and its analytics.", [
     '^node:',
     packageImport('(records|codeframe)'),

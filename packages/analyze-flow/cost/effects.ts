@@ -5,7 +5,7 @@ import { countOf, grows, least, type Count } from '../model/count.js';
 import { suggests } from '../model/name-hints.js';
 import type { Confidence, Reason } from '../model/report.js';
 import { weaker } from '../model/values.js';
-import { withInputs, type Guard } from './guards.js';
+import { withInputs, type Guard } from './guard.js';
 import { ANY_SLOT, inputKey, inputThrough, madeAt, type Input } from './inputs.js';
 import type { Load, Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
 import { bareTerm, filledIn, KEY, UNKNOWN_TERM, type Term } from './terms.js';

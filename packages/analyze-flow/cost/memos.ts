@@ -13,7 +13,7 @@ import type { Reason } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 import { lastSegment } from '../model/type-text.js';
-import type { Guard } from './guards.js';
+import type { Guard } from './guard.js';
 
 /** A cache is filled soon after it is tested. */
 const STEPS_SEARCHED = 300;

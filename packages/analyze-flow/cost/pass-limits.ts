@@ -5,13 +5,13 @@ import { conditionsAt, testedAt, type Condition } from '../dataflow/conditions.j
 import { resultBehind } from '../dataflow/operands.js';
 import { exitAfter, exitsOf } from '../dataflow/paths.js';
 import { variationIn } from '../dataflow/variation.js';
+import type { Site } from '../model/call.js';
 import { becauseAt, type Count } from '../model/count.js';
 import type { Loop } from '../model/loop.js';
 import { means } from '../model/meanings.js';
 import { suggests } from '../model/name-hints.js';
 import type { Scope } from '../model/scope.js';
 import { elementVariable } from '../resolve/loops.js';
-import type { Site } from '../resolve/sites.js';
 
 const LONGEST_TRAIL = 5;
 

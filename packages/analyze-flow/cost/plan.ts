@@ -1,11 +1,10 @@
 // All that counting needs of a unit's code. A plan holds no file, so the summaries are solved without loading any.
-import type { Io } from '../model/call.js';
+import type { Io, Site } from '../model/call.js';
 import type { Count } from '../model/count.js';
 import type { Framework } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
 import type { Confidence, Place } from '../model/report.js';
-import type { Site } from '../resolve/sites.js';
-import type { Guard } from './guards.js';
+import type { Guard } from './guard.js';
 import type { Input } from './inputs.js';
 import type { LoopId, Term } from './terms.js';
 

@@ -1,13 +1,14 @@
 // The explicit calls that a loop repeats, as the rule and its fixes take them.
 import { firstOfEach, groupBy } from '../../common/collections.js';
 import { variationIn, type Varies } from '../dataflow/variation.js';
+import type { Site } from '../model/call.js';
 import { grows, type Count } from '../model/count.js';
 import type { Scope } from '../model/scope.js';
 import { CONFIDENCES } from '../model/values.js';
-import { sitesIn, type Site } from '../resolve/sites.js';
+import { sitesIn } from '../resolve/sites.js';
 import type { Costs } from './costs.js';
 import type { Effect } from './effects.js';
-import type { Guard } from './guards.js';
+import type { Guard } from './guard.js';
 import type { Input } from './inputs.js';
 import type { PlannedLoop, PlannedSite } from './plan.js';
 

@@ -1,8 +1,8 @@
 // Remote calls that run side by side under a limit already.
 import type { Step } from '../../records/steps.js';
+import type { Site } from '../model/call.js';
 import type { Loop } from '../model/loop.js';
 import type { Scope } from '../model/scope.js';
-import type { Site } from '../resolve/sites.js';
 
 const POOL = /(pool|executor(_?service)?)$/i;
 const LIMITS = /^(limit|limiter|(map|each|forEach)Limit|ForEachAsync)$/;

@@ -32,6 +32,16 @@ export interface Call {
   io?: Io;
 }
 
+/** A place at which a file runs other code, or does I/O. */
+export interface Site {
+  step: number;
+  call: Call;
+  /** For a function that is handed to a call instead of being called: that call, and the argument's position. */
+  handedTo?: { step: number; position: number };
+  /** The function is a lambda that stands right there. */
+  isInline?: boolean;
+}
+
 /** A call that goes to a backend itself. */
 export interface Io {
   stack: Stack;

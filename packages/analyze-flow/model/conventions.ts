@@ -3,6 +3,7 @@ import type { Flow, Operand } from '../../records/flow.js';
 import type { Call, Request } from './call.js';
 import type { CallbackUse, Scope } from './scope.js';
 import type { FileRole } from './source-file.js';
+import type { Role } from './stack.js';
 import type { Handle, Instance, Value } from './values.js';
 
 /** The catalog's come before the language's own. Of several hooks, the first that answers counts. */
@@ -36,6 +37,11 @@ export interface Hooks {
   addedMember: (scope: Scope, holder: Operand, name: string) => Value | undefined;
   /** Whether a member, named after a collection's method, passes what follows it to each element. */
   standsForEachElement: (scope: Scope, operand: Operand) => boolean | undefined;
+
+  /** How a step runs a query that it is given unrun, where the flow's own operations do not show it. */
+  runsQuery: (scope: Scope, query: Operand, user: number) => QueryRun;
+  /** Whether what looks like I/O at a step is done on a list in memory. */
+  staysInMemory: (scope: Scope, step: number) => boolean | undefined;
 }
 
 export interface NamePatterns {
@@ -58,6 +64,8 @@ export interface NamePatterns {
   /** Outside types that are not the application's, even where they are named like its repositories and clients. */
   frameworkTypes: RegExp;
 }
+
+export type QueryRun = Role['runsWhen'] | 'not-at-all';
 
 export interface Forwarding {
   receiver: Instance;

@@ -149,7 +149,7 @@ export interface Loop extends Location {
 
 export interface CallPath {
   backend: Backend;
-  /** The library that does the I/O, such as "Spring Data". */
+  /** The library that does the I/O, as its users call it. */
   stack: string;
   access: 'read' | 'write';
   /** The first is the reported call, and the last the I/O itself. */

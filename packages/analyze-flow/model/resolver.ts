@@ -111,6 +111,8 @@ export interface Library {
   handleFor(value: Value, file: SourceFile): Handle | undefined;
   /** Whether one of the project's types is an entity or an active record. */
   isModel(type: number): boolean;
+  /** Whether some library of a file's language has queries that run when they are used. */
+  hasDeferredQueries(file: SourceFile): boolean;
 
   /** The roles that go by a name, for something whose type is unknown. */
   byConvention(convention: 'names' | 'madeBy', name: string, file: SourceFile): Handle[];

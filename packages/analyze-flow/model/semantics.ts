@@ -19,6 +19,10 @@ export interface Semantics {
   isOnlyForInterface?(method: FlowFunction): boolean;
   /** The method that runs when an instance is called. */
   callMethod?: string;
+  /** An object of a class with one method can stand for a function. */
+  hasFunctionObjects?: boolean;
+  /** A method is passed as a pair of its receiver and its name. A bare name is never a function. */
+  hasCallablePairs?: boolean;
   /** Calling a class constructs it, or converts to it. */
   callsClasses?: boolean;
   /** A function's name may start with a capital, so that does not mark a class. */

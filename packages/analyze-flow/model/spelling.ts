@@ -47,6 +47,8 @@ interface Statements {
   eachHead(element: string, source: string): string;
   /** A loop as it is written, where its head can bind more than the element. */
   iteration?(plain: Iteration, bindings: LoopBindings): Iteration;
+  /** Variables that a loop's head binds to the parts of each element, by name or by position. */
+  pattern?(names: string, access: 'member' | 'index'): string;
   declare(variable: string, value: string): string;
 }
 

@@ -33,7 +33,7 @@ export interface Stack extends StackFixes {
 
 /**
  * A kind of object, such as a repository or a query under construction. Names from outside the project are qualified
- * with dots after their package or module: `java.sql.Connection`, `@nestjs/axios.HttpService`, `net/http.Client`.
+ * with dots after their package or module: `acme.sql.Connection`, `@acme/http.Client`, `net/http.Client`.
  */
 export interface Role {
   /** Instances of these types have the role, and so do instances of the project's subtypes. */

@@ -39,7 +39,7 @@ export interface ExplainedCall {
 }
 
 export interface RoundTrip {
-  /** Such as "a database read (Django ORM)". */
+  /** Such as "a database read", with the library's name. */
   what: string;
   /** The I/O call, where it is not the explained one. */
   at: Hop | undefined;

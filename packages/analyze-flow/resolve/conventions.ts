@@ -29,6 +29,8 @@ export function mergeConventions(all: readonly Conventions[]): MergedConventions
     parameter: first(({ parameter }) => parameter),
     addedMember: first(({ addedMember }) => addedMember),
     standsForEachElement: first(({ standsForEachElement }) => standsForEachElement),
+    runsQuery: first(({ runsQuery }) => runsQuery),
+    staysInMemory: first(({ staysInMemory }) => staysInMemory),
     wrapsFunction: any('wrapsFunction'),
     defersCallback: any('defersCallback'),
     runsTasks: any('runsTasks'),

@@ -21,6 +21,7 @@ type Listing = 'types' | 'values' | 'annotations';
 /** One language's part of the catalog, with the qualified names filed under their last segment. */
 interface Shelf extends Record<Listing, Map<string, (Entry & { qualified: string })[]>> {
   entries: Entry[];
+  hasDeferredQueries: boolean;
 }
 
 export class LibraryResolver implements Library {
@@ -51,6 +52,10 @@ export class LibraryResolver implements Library {
       default:
         return undefined;
     }
+  }
+
+  hasDeferredQueries({ language }: SourceFile): boolean {
+    return this.shelf(language).hasDeferredQueries;
   }
 
   isModel(type: number): boolean {
@@ -164,7 +169,8 @@ export class LibraryResolver implements Library {
     return getOrCreate(this.shelves, language, () => {
       const stacks = this.resolver.catalog.stacks.filter(({ languages }) => languages.includes(language));
       const entries = stacks.flatMap((stack) => Object.values(stack.roles).map((role) => ({ stack, role })));
-      const shelf: Shelf = { entries, types: new Map(), values: new Map(), annotations: new Map() };
+      const hasDeferredQueries = entries.some(({ role }) => role.runsWhen);
+      const shelf: Shelf = { entries, hasDeferredQueries, types: new Map(), values: new Map(), annotations: new Map() };
       for (const entry of entries) {
         for (const listing of ['types', 'values', 'annotations'] as const) {
           for (const qualified of entry.role[listing] ?? [])

@@ -1,14 +1,13 @@
 // The loops around a step: statements, comprehensions, and callbacks that run once per element.
 import type { Operand } from '../../records/flow.js';
 import { stepOf, variableOf } from '../../records/operands.js';
-import { standsForEachElement } from '../catalog/php/higher-order-messages.js';
+import type { Site } from '../model/call.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Loop } from '../model/loop.js';
 import type { Location } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import { expressionFor } from './anonymous-functions.js';
 import { iteratedBy } from './callbacks.js';
-import type { Site } from './sites.js';
 
 /** Innermost first, as far as the code runs in place: a named function or a stored lambda ends the search. */
 export function loopsAround(scope: Scope, step: number): Loop[] {
@@ -54,7 +53,7 @@ export function loopsAt(scope: Scope, { step, handedTo }: Pick<Site, 'step' | 'h
 
 /** The loop of a higher-order message, if the operand is the property that sends one. */
 export function messageLoop(scope: Scope, operand: Operand): Loop | undefined {
-  if (!standsForEachElement(scope, operand)) return undefined;
+  if (!scope.conventions.standsForEachElement(scope, operand)) return undefined;
   const { body } = scope;
   const step = stepOf(operand);
   return { kind: 'callback', step, block: body.userOf(step), source: body.step(step).on, standIn: operand };
@@ -96,7 +95,7 @@ export function sourceText(scope: Scope, { kind, source, step: loopStep }: Loop)
   const { body, file } = scope;
   // A row mapper runs over what the statement beside it gives, which has no name yet.
   const isBesideStatement = kind === 'callback' && body.step(loopStep).args.length > 1;
-  if (isBesideStatement && file.language === 'java' && scope.callAt(loopStep).io) return 'results';
+  if (isBesideStatement && file.dialect.semantics.hasFunctionObjects && scope.callAt(loopStep).io) return 'results';
   let operand = source;
   for (let step = body.producer(operand); step?.op === 'call' && step.on !== null; step = body.producer(operand)) {
     if (
@@ -125,16 +124,15 @@ export function locationOfLoop({ body, file }: Scope, { kind, step }: Loop): Loc
 
 /** `{ id, name }` or `key, value`, where the loop's header takes the element apart. */
 export function patternOf({ body, file }: Scope, { kind, block }: Loop): string | undefined {
-  if (kind !== 'each' || !/^(python|\w+script)$/.test(file.language)) return undefined;
+  const { spelling } = file.dialect;
+  if (kind !== 'each' || !spelling.pattern) return undefined;
   const parts = body
     .children(block)
     .map((step) => body.step(step))
     .filter(({ op, on }) => op === 'assign' && file.variables[variableOf(on)]?.kind === 'loop');
   const access = body.producer(parts[0]?.args[0])?.op;
   const names = parts.map(({ on }) => expressionText(file, on)).join(', ');
-  if (access === 'member') return `{ ${names} }`;
-  if (access !== 'index') return undefined;
-  return file.language === 'python' ? names : `[${names}]`;
+  return access === 'member' || access === 'index' ? spelling.pattern(names, access) : undefined;
 }
 
 /** The variable that a loop's header gives to each element's key or value. */

@@ -1,7 +1,7 @@
 // The places at which a file runs other code, or does I/O.
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, stepOf, textOf, variableOf } from '../../records/operands.js';
-import { UNRESOLVED, type Call } from '../model/call.js';
+import { UNRESOLVED, type Call, type Site } from '../model/call.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
 import type { Value } from '../model/values.js';
@@ -9,17 +9,7 @@ import { methodWrittenAs } from './anonymous-functions.js';
 import { resolveCallablePair, resolveFunctionValue } from './call-targets.js';
 import { runsCallbackPerElement } from './collection-methods.js';
 import { deferredQueryRun } from './deferred-queries.js';
-import { queriesGivenList } from './queryable-lists.js';
 import { isFunctionType } from './standard-types.js';
-
-export interface Site {
-  step: number;
-  call: Call;
-  /** For a function that is handed to a call instead of being called: that call, and the argument's position. */
-  handedTo?: { step: number; position: number };
-  /** The function is a lambda that stands right there. */
-  isInline?: boolean;
-}
 
 const ROW_CALLBACKS = /(RowMapper|RowCallbackHandler|RecordMapper)$/;
 const FUNCTION_METHODS = ['mapRow', 'processRow', 'apply', 'accept', 'test', 'map'];
@@ -45,7 +35,7 @@ function findSites(scope: Scope): Site[] {
     });
     const call = scope.callAt(step);
     const deferred = call.io ? undefined : deferredQueryRun(scope, step);
-    if ((deferred ?? call.io) && queriesGivenList(scope, step)) return;
+    if ((deferred ?? call.io) && scope.conventions.staysInMemory(scope, step)) return;
     if (deferred) sites.push({ step, call: { ...call, io: deferred } });
     else if (leadsSomewhere(call)) sites.push({ step, call });
   });
@@ -60,9 +50,10 @@ function leadsSomewhere({ io, targets, overrides }: Call): boolean {
 export function handedFunction(scope: Scope, operand: Operand, callStep: number): Site | undefined {
   if (operand === null || isLiteral(operand)) return undefined;
   const { file, body, resolver } = scope;
+  const { hasFunctionObjects, hasCallablePairs } = file.dialect.semantics;
   const step = stepOf(operand);
   const producer = body.producer(operand);
-  const inline = producer?.op === 'function' ? step : file.language === 'java' ? methodWrittenAs(body, operand) : -1;
+  const inline = producer?.op === 'function' ? step : hasFunctionObjects ? methodWrittenAs(body, operand) : -1;
   if (inline >= 0) {
     return {
       step,
@@ -72,7 +63,7 @@ export function handedFunction(scope: Scope, operand: Operand, callStep: number)
   }
   if (producer?.op === 'reference') return { step, call: scope.callAt(step) };
   if (producer?.op === 'list') {
-    const method = file.language === 'php' && producer.args.length === 2 ? textOf(producer.args[1]) : undefined;
+    const method = hasCallablePairs && producer.args.length === 2 ? textOf(producer.args[1]) : undefined;
     return method === undefined
       ? undefined
       : { step: callStep, call: resolveCallablePair(scope, producer.args[0] ?? null, method, callStep) };
@@ -80,7 +71,7 @@ export function handedFunction(scope: Scope, operand: Operand, callStep: number)
   if (producer?.op === 'call' && producer.name === 'bind') return handedFunction(scope, producer.on, callStep);
   if (producer?.op === 'call' && producer.name === 'partial')
     return handedFunction(scope, producer.args[0] ?? null, callStep);
-  if (file.language === 'java' && variableOf(operand) < 0) return functionObject(scope, operand, callStep);
+  if (hasFunctionObjects && variableOf(operand) < 0) return functionObject(scope, operand, callStep);
   if (producer && producer.op !== 'member') return undefined;
 
   // Most arguments are data. Only what is named like some function, or was given one, is worth resolving.
@@ -92,8 +83,7 @@ export function handedFunction(scope: Scope, operand: Operand, callStep: number)
     const { program } = resolver;
     const mayBeFunction =
       program.methodsNamed(file.language, name, 1).length + program.functionsNamed(file.language, name).length > 0;
-    if (file.language === 'php' || !mayBeFunction || (producer && scope.callAt(step).targets.length > 0))
-      return undefined;
+    if (hasCallablePairs || !mayBeFunction || (producer && scope.callAt(step).targets.length > 0)) return undefined;
   }
   const call = resolveFunctionValue(scope, operand, callStep);
   return call.confidence === 'low' || call.declaration === undefined
@@ -101,7 +91,7 @@ export function handedFunction(scope: Scope, operand: Operand, callStep: number)
     : { step: producer ? step : callStep, call };
 }
 
-/** In Java, a function that a field holds or a call makes: `map(TO_VIEW)`, `query(sql, new OrderRowMapper())`. */
+/** A function that a field holds or a call makes: `map(TO_VIEW)`, `query(sql, new OrderRowMapper())`. */
 function functionObject(scope: Scope, operand: Operand, callStep: number): Site | undefined {
   const isPerElement =
     runsCallbackPerElement(scope.body.step(callStep).name, scope.file.dialect) ||

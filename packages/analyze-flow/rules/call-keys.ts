@@ -2,10 +2,10 @@
 import type { Operand } from '../../records/flow.js';
 import { isLiteral, stepOf, textOf, variableOf } from '../../records/operands.js';
 import { isNamedConstant } from '../dataflow/operands.js';
+import type { Site } from '../model/call.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Scope } from '../model/scope.js';
 import { unwrapped } from '../model/values.js';
-import type { Site } from '../resolve/sites.js';
 
 const STATEMENT_OR_ENDPOINT =
   /^\s*(select|insert|update|delete|with|call|merge|create|alter|drop|from|pragma|set)\b|^(https?:)?\/|^\w+\/[\w{]/i;
@@ -41,14 +41,14 @@ export function semanticKey(scope: Scope, { step, call }: Site, withConstants = 
     if (withConstants && isNamedConstant(scope, origin)) return expressionText(file, origin);
     if (depth > DEEPEST) return withConstants ? `@${file.id}:${String(origin)}` : '_';
     const value = unwrapped(scope.valueOf(operand, step));
-    // Go's ORMs take the table from the slice that they fill.
+    // A read that fills a list takes its table from that list.
     if (call.io && value.kind === 'collection' && value.element.kind === 'instance')
       return `[]${resolver.program.type(value.element.type).declaration.name}`;
     if (withConstants && producer?.op === 'list') return `[${argumentShapes(stepOf(origin), false, depth + 1)}]`;
     if (producer?.op === 'template' || (producer?.op === 'operator' && producer.name === '+')) {
       return producer.args.map((part) => shape(part, true, depth + 1)).join('+');
     }
-    // A Go struct can be the filter, by the fields that it sets.
+    // A struct can be the filter, by the fields that it sets.
     if (withConstants && producer?.op === 'new' && producer.details?.labels)
       return `${producer.name}{${argumentShapes(stepOf(origin), false, depth + 1)}}`;
     if (producer?.op === 'object') return `{${argumentShapes(stepOf(origin), false, depth + 1)}}`;

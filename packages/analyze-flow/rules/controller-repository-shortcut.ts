@@ -42,7 +42,7 @@ export const controllerRepositoryShortcut: Rule = {
     why: 'The rules, transactions and caching that the services apply are bypassed, and no job or other endpoint can reuse the logic.',
     fix: 'Move the data access into a service, and leave the controller with the request and the response.',
     staysQuiet:
-      'Frameworks where that is the idiom (Django views, Eloquent, Yii, CakePHP, CodeIgniter, reads in a Laravel controller), a controller that only flushes or runs a query that a service or a mediator returned, a repository that only calls a remote API, and health checks.',
+      'Frameworks where that is the idiom (active records, and query builders that are made for views and controllers), a controller that only flushes or runs a query that a service or a mediator returned, a repository that only calls a remote API, and health checks.',
   },
   start({ program, resolver, report }) {
     const reportedPartials = new Set<string | undefined>();

@@ -9,11 +9,11 @@ import type { PlannedSite } from '../cost/plan.js';
 import { callsIn, freshEffectsAt, isOnOrdinaryPath } from '../cost/repeats.js';
 import { isNamedConstant } from '../dataflow/operands.js';
 import { memoizedRead } from '../fixes/request-cache.js';
+import type { Site } from '../model/call.js';
 import { calleeText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { Program } from '../model/program.js';
 import type { Scope } from '../model/scope.js';
-import type { Site } from '../resolve/sites.js';
 import { semanticKey } from './call-keys.js';
 import {
   isProbe,

@@ -1,13 +1,19 @@
 import { AnalyzeFlowError, causeOf } from '../../common/errors.js';
 import { counted } from '../../common/terminal.js';
 import type { PassingFacts } from '../../records/packed-flow.js';
+import type { FindingDraft } from '../model/finding.js';
 import type { NotAnalyzed, RuleDescription } from '../model/report.js';
 import type { SourceFile } from '../model/source-file.js';
-import type { FindingStore } from '../report/finding-store.js';
 import { describeRule, RULES } from './index.js';
 import type { Rule, RuleContext, RulePasses } from './rule.js';
 
 const NO_FLOW = 'It needs flow facts, which CodeFrame and --no-flow do not write';
+
+export interface FindingSink {
+  /** The file that a pass is at, which need not be loaded again. */
+  current: SourceFile | undefined;
+  add(rule: RuleDescription, draft: FindingDraft): void;
+}
 
 /** Starts the rules that are switched on, and takes them through the passes. */
 export class RuleRunner {
@@ -18,7 +24,7 @@ export class RuleRunner {
 
   constructor(
     context: Omit<RuleContext, 'report'>,
-    private readonly findings: FindingStore,
+    private readonly findings: FindingSink,
     fast: boolean,
   ) {
     for (const rule of RULES) {

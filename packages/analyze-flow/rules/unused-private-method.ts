@@ -26,11 +26,11 @@ export const unusedPrivateMethod: Rule = {
   severity: 'LOW',
   explanation: {
     reports:
-      "A private function that nothing but itself refers to, with overloads told apart. Private means the modifier, `#name`, a module's function that is not exported, a lower-case name in Go, or `_name` in Python.",
+      "A private function that nothing but itself refers to, with overloads told apart. Private means the modifier, `#name`, a module's function that is not exported, or, where the language goes by names, a lower-case name or `_name`.",
     why: 'It never runs, yet it is read, kept compiling and changed along with the code that does.',
     fix: 'Delete it, or add the call that was forgotten.',
     staysQuiet:
-      'Method references and callables, names in strings or annotations, classes that call methods by a computed name, framework and serialisation hooks, partial classes and Go packages with parts out of sight, and what another linter is told to accept.',
+      'Method references and callables, names in strings or annotations, classes that call methods by a computed name, framework and serialisation hooks, partial classes and packages with parts out of sight, and what another linter is told to accept.',
   },
   start({ program, resolver, report }) {
     const candidates = new Candidates();

@@ -4,10 +4,9 @@ import { nameOf } from '../../records/operands.js';
 import { packStep } from '../../records/steps.js';
 import type { SyntaxNode } from '../syntax/node.js';
 import type { GrammarNames } from '../syntax/tree.js';
-import { FlowBuilder } from './builder.js';
+import { FlowBuilder, type FlowSyntax, type Meaning } from './builder.js';
 import { findDirectives } from './directives.js';
 import { sequence } from './statements.js';
-import type { FlowSyntax, Meaning } from './syntax.js';
 import { normalizedTokens } from './tokens.js';
 
 const meaningTables = new Map<GrammarNames, (Meaning | undefined)[]>();

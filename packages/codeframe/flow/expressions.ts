@@ -4,8 +4,7 @@ import { contentHash } from '../../common/decode.js';
 import type { Operand, StepDetails } from '../../records/flow.js';
 import { NULL_LITERAL, numberLiteral, textLiteral } from '../../records/operands.js';
 import type { SyntaxNode } from '../syntax/node.js';
-import { type FlowBuilder } from './builder.js';
-import type { Meaning } from './syntax.js';
+import { type FlowBuilder, type Meaning } from './builder.js';
 
 const LONGEST_LITERAL = 600;
 

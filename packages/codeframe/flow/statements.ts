@@ -1,8 +1,7 @@
 // Sequences of statements, the ways to leave them, and so what can never run.
 import type { Exit, Operand, UnreachableRange } from '../../records/flow.js';
 import type { SyntaxNode } from '../syntax/node.js';
-import type { FlowBuilder, JumpTarget } from './builder.js';
-import type { Meaning } from './syntax.js';
+import type { FlowBuilder, JumpTarget, Meaning } from './builder.js';
 
 const EXITS_BY_REACH: readonly Exit[] = ['continue', 'break', 'return', 'throw'];
 

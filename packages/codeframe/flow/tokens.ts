@@ -1,6 +1,6 @@
 import { typeMask, type SyntaxNode } from '../syntax/node.js';
 import { NodeFlag } from '../syntax/tree.js';
-import type { FlowSyntax } from './syntax.js';
+import type { FlowSyntax } from './builder.js';
 
 const SPACE = 32;
 const identifierTokens: string[] = [];

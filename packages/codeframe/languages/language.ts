@@ -1,5 +1,5 @@
 import type { Outline } from '../../records/outline.js';
-import type { FlowSyntax } from '../flow/syntax.js';
+import type { FlowSyntax } from '../flow/builder.js';
 import type { SyntaxNode } from '../syntax/node.js';
 
 /** All that extraction knows of one language. */

@@ -1,7 +1,9 @@
 import type { LibraryConventions } from '../../model/catalog.js';
+import { queriesGivenList } from './queryable-lists.js';
 
 export const csharpLibraries: LibraryConventions = {
   languages: ['csharp'],
+  staysInMemory: queriesGivenList,
   // ASP.NET's routes.
   defersCallback: /^Map[A-Z]\w*$/,
   locators: /^(GetService|GetRequiredService|Resolve)$/,

@@ -9,8 +9,8 @@ const PROXIES =
 
 /** Whether an operand is such a property, which stands for each element in turn. */
 export function standsForEachElement(scope: Scope, operand: Operand): boolean {
-  const { body, file } = scope;
-  const step = file.language === 'php' ? body.producer(operand) : undefined;
+  const { body } = scope;
+  const step = body.producer(operand);
   if (typeof operand !== 'number' || step?.op !== 'member' || !PROXIES.has(step.name)) return false;
   const message = body.steps[body.userOf(operand)];
   if (message?.on !== operand || (message.op !== 'call' && message.op !== 'member')) return false;

@@ -2,7 +2,7 @@ import type { LibraryConventions } from '../../model/catalog.js';
 import type { Scope } from '../../model/scope.js';
 import { instantiatedClass, type Value } from '../../model/values.js';
 import { narrowedArgument } from './query-helpers.js';
-import { rowGivenTo } from './rest-framework.js';
+import { rowGivenTo, serializesQuery } from './rest-framework.js';
 
 /** These stand for what the class or function that they are given makes. */
 const PROVIDERS = /^(Depends|SimpleLazyObject|LocalProxy)$/;
@@ -23,6 +23,7 @@ export const pythonLibraries: LibraryConventions = {
     return PROVIDERS.test(name) ? providedBy(scope, scope.valueOf(args[0], call)) : undefined;
   },
   parameter: (scope, variable) => dependencyOf(scope, variable) ?? rowGivenTo(scope, variable),
+  runsQuery: (scope, query, user) => (serializesQuery(scope, query, user) ? 'iterated' : undefined),
   wrapsFunction: /^(sync_to_async|async_to_sync)$/,
   defersCallback: /^(add_job|async_task)$/,
   libraryMethods: /^get_(absolute_url|query_?set)$/,

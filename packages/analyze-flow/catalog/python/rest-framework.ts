@@ -108,9 +108,17 @@ function mentions({ name, args }: Pick<Step, 'name' | 'args'>, word: string): bo
 /** Whether a function is a method field's, which is given a row and whose result is rendered. */
 export function isMethodField({ file }: Scope, functionIndex: number): boolean {
   const { name = '', owner } = file.function(functionIndex);
-  if (file.language !== 'python' || owner === undefined || !name.startsWith('get_')) return false;
+  if (owner === undefined || !name.startsWith('get_')) return false;
   const field = file.type(owner).fields?.find((candidate) => `get_${candidate.name}` === name);
   return field !== undefined && initializer(file, field)?.name === 'SerializerMethodField';
+}
+
+/** Whether a step hands a query to a serializer. A related field's `queryset` only says what may be chosen. */
+export function serializesQuery(scope: Scope, query: Operand, user: number): boolean {
+  const { body } = scope;
+  const step = body.step(user);
+  if (step.op === 'return') return isMethodField(scope, body.functionOf(user));
+  return step.op === 'call' && body.argument(step, -1, 'many') === true && body.argument(step, 0, 'instance') === query;
 }
 
 /** The row that a method field is given: an instance of `Meta.model`. */

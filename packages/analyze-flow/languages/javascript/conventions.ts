@@ -1,3 +1,4 @@
+import type { Operand } from '../../../records/flow.js';
 import { textOf } from '../../../records/operands.js';
 import type { Conventions } from '../../model/conventions.js';
 import { folderOf } from '../../model/program.js';
@@ -19,6 +20,7 @@ export const JAVASCRIPT_CONVENTIONS: Conventions = {
   undeclaredResult: (scope, call, receiver) =>
     !receiver && /^(require|import)$/.test(scope.body.step(call).name) ? loadedModule(scope, call) : undefined,
   addedMember: attachedTo,
+  runsQuery: (scope, query, user) => (isAwaitedBy(scope, query, user) ? 'awaited' : undefined),
   wrapsFunction: /^(promisify|callbackify)$/,
 };
 
@@ -35,4 +37,15 @@ function loadedModule({ resolver, file, body }: Scope, call: number): Value {
     `Calls are not followed into a module that is picked from more files than the limit of ${MOST_DRIVERS}, as at ${file.path}:${body.step(call).line}.`,
   );
   return UNKNOWN;
+}
+
+/** Returning a thenable from an async function, or putting it in the list that `Promise.all` waits for, runs it. */
+function isAwaitedBy(scope: Scope, thenable: Operand, user: number): boolean {
+  const { body, file } = scope;
+  const { op, name, args } = body.step(user);
+  if (op === 'call') return name === 'push' && args.includes(thenable);
+  if (op === 'list') return body.steps[body.userOf(user)]?.name.startsWith('all') ?? false;
+  if (op !== 'return') return false;
+  const { kind, modifiers, step } = file.function(body.functionOf(user));
+  return modifiers?.includes('async') === true || (kind === 'lambda' && scope.useOfFunction(step) === 'each');
 }

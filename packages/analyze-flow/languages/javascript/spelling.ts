@@ -9,6 +9,7 @@ export const SPELLING: Spelling = {
 
   indent: '  ',
   eachHead: (element, source) => `for (const ${element} of ${source})`,
+  pattern: (names, access) => (access === 'member' ? `{ ${names} }` : `[${names}]`),
   declare: (variable, value) => `const ${variable} = ${value};`,
 
   parameter: (name) => name,

@@ -3,6 +3,9 @@ import { expressionText } from '../../model/expression-text.js';
 import type { Scope } from '../../model/scope.js';
 import type { Value } from '../../model/values.js';
 
+const ITERATING_CALLS =
+  /^(list|tuple|set|frozenset|sorted|len|sum|bool|any|all|min|max|dict|enumerate|zip|map|join|extend|next|reversed)$/;
+
 export const PYTHON_CONVENTIONS: Conventions = {
   fileRoles: { test: { paths: /(_test|(^|\/)((e2e_)?test_[^/]*|tests?|conftest))\.py$/ } },
   callbackUse: (scope, call) => (onlyRegisters(scope, call) ? 'stored' : undefined),
@@ -10,6 +13,10 @@ export const PYTHON_CONVENTIONS: Conventions = {
   undeclaredResult(scope, call) {
     const { name, args } = scope.body.step(call);
     return name === 'NewType' ? scope.valueOf(args[1], call) : undefined;
+  },
+  runsQuery({ body }, query, user) {
+    const { op, name, args } = body.step(user);
+    return op === 'call' && args.includes(query) && ITERATING_CALLS.test(name) ? 'iterated' : undefined;
   },
   wrapsFunction: /^(partial|wraps)$/,
 };

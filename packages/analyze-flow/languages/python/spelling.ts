@@ -34,6 +34,7 @@ export const SPELLING: Spelling = {
   block: { open: ':', otherwise: 'else:' },
   controlHead: (keyword, clause) => `${keyword === 'if' ? 'if' : 'while'} ${clause}`,
   eachHead: (element, source) => `for ${element} in ${source}`,
+  pattern: (names) => names,
   declare: (variable, value) => `${variable} = ${value}`,
 
   parameter: (name) => name,

@@ -3,10 +3,11 @@ import { append, at, groupBy } from '../../../common/collections.js';
 import type { CallGraph } from '../../cost/call-graph.js';
 import type { Effect } from '../../cost/effects.js';
 import { longestRun } from '../../dataflow/paths.js';
+import type { Site } from '../../model/call.js';
 import type { Program } from '../../model/program.js';
 import type { EntryPoint } from '../../model/report.js';
 import type { Scope } from '../../model/scope.js';
-import { sitesIn, type Site } from '../../resolve/sites.js';
+import { sitesIn } from '../../resolve/sites.js';
 
 const ENTRY_POINTS_COMPARED = 30;
 

@@ -12,13 +12,13 @@ import { conditionsAt } from '../../dataflow/conditions.js';
 import { inputsOf, ownField } from '../../dataflow/operands.js';
 import { longestRun } from '../../dataflow/paths.js';
 import { duplicateFix, repeatedFix } from '../../fixes/repeat-fixes.js';
+import type { Site } from '../../model/call.js';
 import { calleeText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
 import { suggests } from '../../model/name-hints.js';
 import type { Scope } from '../../model/scope.js';
 import { weaker } from '../../model/values.js';
 import { loopsAround } from '../../resolve/loops.js';
-import type { Site } from '../../resolve/sites.js';
 import { exactKey, semanticKey } from '../call-keys.js';
 
 interface IoCall {

@@ -1,8 +1,7 @@
 // `new`, initializers and collection expressions.
 import type { Operand } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { assign, cast, collection, construct, member, sharedMeaning, type Entry } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { argumentsOf, elementOf } from './flow-expressions.js';
 import { flowType, targetType } from './flow-types.js';

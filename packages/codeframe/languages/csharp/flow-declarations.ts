@@ -1,6 +1,6 @@
 import { words } from '../../../common/collections.js';
 import type { Annotation, FunctionKind, VariableTrait } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import {
   annotationFrom,
   defineField,
@@ -10,7 +10,6 @@ import {
   type Parameter,
 } from '../../flow/declarations.js';
 import { assign, construct, ignored, sharedMeaning } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import { visibilityIn } from '../../outline/facts.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { argumentsOf } from './flow-expressions.js';

@@ -1,6 +1,6 @@
 import type { Operand } from '../../../records/flow.js';
 import { choose, nestedBranches } from '../../flow/branches.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import {
   apply,
   assign,
@@ -21,7 +21,6 @@ import {
   textValue,
   type Entry,
 } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { bind } from './flow-patterns.js';
 import { flowType, typeArgumentsOf } from './flow-types.js';

@@ -1,9 +1,8 @@
 // Query syntax, roughly as the compiler lowers it: one `Select` on the first source, whose lambda holds the rest.
 import type { Operand } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { defineFunction } from '../../flow/declarations.js';
 import { assign, index } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { flowType } from './flow-types.js';
 

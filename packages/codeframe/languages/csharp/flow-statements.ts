@@ -1,7 +1,7 @@
 import { words } from '../../../common/collections.js';
 import type { VariableKind, VariableTrait } from '../../../records/flow.js';
 import { choose, nestedBranches, switchOver, type Case } from '../../flow/branches.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { assign, sharedMeaning, suspension } from '../../flow/expressions.js';
 import { forEach, repeat } from '../../flow/loops.js';
 import {
@@ -15,7 +15,6 @@ import {
   tryCatch,
   type CatchClause,
 } from '../../flow/statements.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { bind, caseLabels } from './flow-patterns.js';
 import { flowType } from './flow-types.js';

@@ -2,10 +2,9 @@
 import { words } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { numberLiteral } from '../../../records/operands.js';
-import type { FlowBuilder, VariableParts } from '../../flow/builder.js';
+import type { FlowBuilder, VariableParts, Meaning } from '../../flow/builder.js';
 import { assign, index, operator, sharedMeaning } from '../../flow/expressions.js';
 import { runChildren } from '../../flow/statements.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { flowType, readType } from './flow-types.js';
 

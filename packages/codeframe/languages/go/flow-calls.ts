@@ -1,9 +1,8 @@
 // Calls and conversions. Syntax alone cannot tell `f[T](x)` from `handlers[i](x)`, so the variables in view decide.
 import { words } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { apply, call, cast, construct, index, member, nameRead, type Entry } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { flowType, readType } from './flow-types.js';
 

@@ -1,9 +1,8 @@
 import type { FunctionKind } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { defineField, defineFunction, defineType, type Parameter } from '../../flow/declarations.js';
 import { sharedMeaning } from '../../flow/expressions.js';
 import { runChildren } from '../../flow/statements.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { variablePartsOf } from './flow-bindings.js';
 import { flowType, readType } from './flow-types.js';

@@ -1,5 +1,5 @@
 import type { Operand } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import {
   binary,
   cast,
@@ -16,7 +16,6 @@ import {
   textValue,
   type Entry,
 } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { flowType, readType } from './flow-types.js';
 

@@ -1,11 +1,10 @@
 import { words } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { choose, nestedBranches, switchOver, type Branch, type Case } from '../../flow/branches.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { collection, operator, sharedMeaning } from '../../flow/expressions.js';
 import { forEach, repeat } from '../../flow/loops.js';
 import { goTo, jump, labelled, leave, plainBlock, runChildren, scopedBlock } from '../../flow/statements.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { bind } from './flow-bindings.js';
 import { readType } from './flow-types.js';

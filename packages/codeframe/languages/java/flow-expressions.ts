@@ -1,4 +1,5 @@
 import { choose, nestedBranches } from '../../flow/branches.js';
+import type { Meaning } from '../../flow/builder.js';
 import {
   assign,
   binary,
@@ -17,7 +18,6 @@ import {
   sharedMeaning,
   textValue,
 } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import { anonymousClass, flowType } from './flow-declarations.js';
 
 export const NUMBERS = `decimal_integer_literal hex_integer_literal octal_integer_literal binary_integer_literal

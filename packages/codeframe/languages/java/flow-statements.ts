@@ -2,7 +2,7 @@ import { words } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { stepOf } from '../../../records/operands.js';
 import { choose, nestedBranches, switchOver, type Case } from '../../flow/branches.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { sharedMeaning } from '../../flow/expressions.js';
 import { forEach, repeat } from '../../flow/loops.js';
 import {
@@ -14,7 +14,6 @@ import {
   tryCatch,
   type CatchClause,
 } from '../../flow/statements.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { declareVariable, flowType } from './flow-declarations.js';
 

@@ -1,5 +1,5 @@
 import { words } from '../../../common/collections.js';
-import type { FlowSyntax } from '../../flow/syntax.js';
+import type { FlowSyntax } from '../../flow/builder.js';
 import { declarationMeanings } from './flow-declarations.js';
 import { expressionMeanings, NUMBERS } from './flow-expressions.js';
 import { statementMeanings } from './flow-statements.js';

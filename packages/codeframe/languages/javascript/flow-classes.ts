@@ -1,8 +1,7 @@
 // Classes, interfaces, enums and type aliases.
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { defineField, defineFunction, defineType, type TypeParts } from '../../flow/declarations.js';
 import { sharedMeaning } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { accessorKind, annotationsFrom, boundName, modifiersOf, plainName, readFunction } from './flow-functions.js';
 import { flowType, partsOf, readMentions, typeParametersOf, withArguments } from './flow-types.js';

@@ -1,9 +1,8 @@
 import { words } from '../../../common/collections.js';
 import type { Annotation, FunctionKind, VariableTrait } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { annotationFrom, defineFunction, type FunctionParts, type Parameter } from '../../flow/declarations.js';
 import { assign, sharedMeaning } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { bind, declaring, isDestructuring } from './flow-patterns.js';
 import { flowType, readMentions, typeParametersOf } from './flow-types.js';

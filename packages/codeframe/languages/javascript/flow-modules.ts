@@ -1,8 +1,7 @@
 // Imports and exports, of ES modules and of CommonJS.
 import type { FlowImport, Operand } from '../../../records/flow.js';
 import { stepOf } from '../../../records/operands.js';
-import type { FlowBuilder } from '../../flow/builder.js';
-import type { Meaning } from '../../flow/syntax.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { loadedModule, unquoted, unwrapped } from './headers.js';
 

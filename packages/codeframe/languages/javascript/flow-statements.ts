@@ -1,11 +1,10 @@
 import { words } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { choose, nestedBranches, switchOver, type Case } from '../../flow/branches.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { cast, sharedMeaning } from '../../flow/expressions.js';
 import { forEach, repeat } from '../../flow/loops.js';
 import { jump, labelled, leaving, runChildren, sequence, tryCatch, type CatchClause } from '../../flow/statements.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { requiredBy } from './flow-modules.js';
 import { bind, declaring, isDestructuring, writing } from './flow-patterns.js';

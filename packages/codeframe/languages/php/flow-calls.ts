@@ -2,9 +2,8 @@
 import { words } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { textOf } from '../../../records/operands.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { apply, call, construct, index, member, sharedMeaning, type Entry } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { readType } from './flow-declarations.js';
 import { dottedName } from './flow-types.js';

@@ -1,8 +1,7 @@
 import type { Annotation, FunctionKind, VariableTrait } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { annotationFrom, defineField, defineFunction, defineType, type Parameter } from '../../flow/declarations.js';
 import { assign, ignored, sharedMeaning } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { docAnnotations, docOf, documentedType, templatesIn, typeTags, type TypeTag } from './doc-blocks.js';
 import { bestType, dottedName, flowType } from './flow-types.js';

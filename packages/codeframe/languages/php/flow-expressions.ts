@@ -1,5 +1,6 @@
 import { words } from '../../../common/collections.js';
 import { choose, nestedBranches, switchOver, type Case } from '../../flow/branches.js';
+import type { Meaning } from '../../flow/builder.js';
 import {
   binary,
   cast,
@@ -14,7 +15,6 @@ import {
   textValue,
   type Entry,
 } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { abort, EXIT } from './flow-calls.js';
 import { dottedName } from './flow-types.js';

@@ -1,5 +1,5 @@
 import { choose, switchOver, type Branch, type Case } from '../../flow/branches.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { ignored, sharedMeaning } from '../../flow/expressions.js';
 import { forEach, repeat } from '../../flow/loops.js';
 import {
@@ -12,7 +12,6 @@ import {
   tryCatch,
   type CatchClause,
 } from '../../flow/statements.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { flowType } from './flow-types.js';
 import { applyDocumentedTypes, bind } from './flow-variables.js';

@@ -2,9 +2,8 @@
 import { words } from '../../../common/collections.js';
 import type { Operand, VariableKind } from '../../../records/flow.js';
 import { numberLiteral } from '../../../records/operands.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { assign, call, index } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { docOf, typeTags } from './doc-blocks.js';
 import { bestType } from './flow-types.js';

@@ -1,5 +1,5 @@
 import { words } from '../../../common/collections.js';
-import type { FlowSyntax } from '../../flow/syntax.js';
+import type { FlowSyntax } from '../../flow/builder.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { callMeanings } from './flow-calls.js';
 import { declarationMeanings } from './flow-declarations.js';

@@ -2,10 +2,9 @@
 import { at } from '../../../common/collections.js';
 import type { Operand, VariableKind } from '../../../records/flow.js';
 import { numberLiteral } from '../../../records/operands.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { defineField, defineType } from '../../flow/declarations.js';
 import { assign, cast, index, operator, sharedMeaning } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { flowType, readNamesIn } from './flow-types.js';
 import { declaresAlias, STARRED, UNPACKINGS } from './headers.js';

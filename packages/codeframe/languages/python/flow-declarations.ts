@@ -1,9 +1,8 @@
 import { at, words } from '../../../common/collections.js';
 import type { Annotation, FunctionKind } from '../../../records/flow.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { annotationFrom, defineFunction, defineType, type Parameter } from '../../flow/declarations.js';
 import { assign, ignored } from '../../flow/expressions.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { bind, defineAlias, inClassBody, variableFor } from './flow-bindings.js';
 import { flowType, readNamesIn, typeParametersOf } from './flow-types.js';

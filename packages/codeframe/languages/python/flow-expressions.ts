@@ -1,6 +1,6 @@
 import type { Operand } from '../../../records/flow.js';
 import { choose, type Branch } from '../../flow/branches.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import {
   apply,
   binary,
@@ -19,7 +19,6 @@ import {
   type Entry,
 } from '../../flow/expressions.js';
 import { comprehension, type Clause } from '../../flow/loops.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { bind } from './flow-bindings.js';
 import { piecesOf, plainText, STARRED } from './headers.js';

@@ -1,6 +1,6 @@
 import type { Operand } from '../../../records/flow.js';
 import { choose, switchOver, type Branch, type Case } from '../../flow/branches.js';
-import type { FlowBuilder } from '../../flow/builder.js';
+import type { FlowBuilder, Meaning } from '../../flow/builder.js';
 import { operator } from '../../flow/expressions.js';
 import { forEach, repeat } from '../../flow/loops.js';
 import {
@@ -13,7 +13,6 @@ import {
   tryCatch,
   type CatchClause,
 } from '../../flow/statements.js';
-import type { Meaning } from '../../flow/syntax.js';
 import type { SyntaxNode } from '../../syntax/node.js';
 import { bind, variableFor } from './flow-bindings.js';
 import { flowType } from './flow-types.js';

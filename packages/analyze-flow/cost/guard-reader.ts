@@ -1,4 +1,4 @@
-// Why a step may not run each time that its function does.
+// Finds the guards around a step.
 import type { Operand } from '../../records/flow.js';
 import { numberOf, variableOf } from '../../records/operands.js';
 import { conditionsAt, type Condition } from '../dataflow/conditions.js';
@@ -10,30 +10,11 @@ import type { FunctionEntry } from '../model/program.js';
 import type { Reason } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
-import type { Input } from './inputs.js';
+import type { Guard } from './guard.js';
 import { guardOfMissing, memosAround } from './memos.js';
 import type { Orms } from './orms.js';
 import type { TermReader } from './term-reader.js';
 import { bareTerm, RECEIVER } from './terms.js';
-
-/** `T` is an operand where the guard is found, and an `Input` once it travels with an effect. */
-export type Guard<T = Operand> = {
-  reason: Reason;
-  /** The step that makes the test. The guard holds in the loops around that step. */
-  since: number;
-} &
-  /** It is on no ordinary run's path, as after a failure. */
-  (
-    | { kind: 'rare' }
-    /** It stands in for a value that was fetched before and is usually there, or usually wanted. */
-    | { kind: 'fallback' }
-    | { kind: 'needs'; subject: T; needs: 'truthy' | 'falsy' | 'absent' }
-    /** It runs while a member is missing. That is a memo if the caller stores the result there. */
-    | { kind: 'missing'; subject: T }
-    | { kind: 'equals'; subject: T; other: T }
-    /** It fills what was found missing, so it runs once for each holder and key. */
-    | { kind: 'memo'; holder: T; key: T | undefined; isByIdentity: boolean }
-  );
 
 /** All guards between a step and the start of its unit. */
 export function guardsAt(reader: TermReader, step: number, orms: Orms): Guard[] {
@@ -111,18 +92,4 @@ function endsInFailure(scope: Scope, arm: number): boolean {
 function alwaysThrows({ file, index, declaration }: FunctionEntry): boolean {
   const end = file.body.step(file.body.lastIn(declaration.step));
   return end.op === 'throw' && end.parent === declaration.step && file.returnsOf(index).length === 0;
-}
-
-export function withInputs<T>(guard: Guard<T>, inputOf: (part: T) => Input): Guard<Input> {
-  switch (guard.kind) {
-    case 'needs':
-    case 'missing':
-      return { ...guard, subject: inputOf(guard.subject) };
-    case 'equals':
-      return { ...guard, subject: inputOf(guard.subject), other: inputOf(guard.other) };
-    case 'memo':
-      return { ...guard, holder: inputOf(guard.holder), key: guard.key === undefined ? undefined : inputOf(guard.key) };
-    default:
-      return guard;
-  }
 }

@@ -1,12 +1,11 @@
 // An `IQueryable` that only wraps a list, so that running it reaches no database.
-import type { Operand } from '../../records/flow.js';
-import { stepOf, variableOf } from '../../records/operands.js';
-import type { Scope } from '../model/scope.js';
+import type { Operand } from '../../../records/flow.js';
+import { stepOf, variableOf } from '../../../records/operands.js';
+import type { Scope } from '../../model/scope.js';
 
 /** Whether a call runs a private method's parameter, for which every caller passes `list.AsQueryable()`. */
 export function queriesGivenList(scope: Scope, step: number): boolean {
   const { body, file } = scope;
-  if (file.language !== 'csharp') return false;
   const { name, modifiers, parameters = [] } = file.function(body.functionOf(step));
   const position = parameters.indexOf(variableOf(body.step(body.chainStart(step)).on));
   if (position < 0 || !modifiers?.includes('private')) return false;

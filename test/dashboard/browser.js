@@ -48,3 +48,15 @@ export async function expectTexts(page, selector, expected) {
   await page.waitForFunction(haveTexts, [selector, JSON.stringify(expected)], { timeout: 15_000 }).catch(() => {});
   expect(await page.locator(selector).allTextContents()).toEqual(expected);
 }
+
+export const card = (page, name) => page.getByRole('region', { name, exact: true });
+export const hashOf = (page) => page.evaluate(() => location.hash);
+
+export function expectFindings(page, numbers, selector = '.finding-id') {
+  const ids = numbers.map((number) => `AF-${String(number).padStart(4, '0')}`);
+  return expectTexts(page, selector, ids);
+}
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}

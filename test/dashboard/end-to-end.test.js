@@ -12,7 +12,7 @@ describeInBrowser('the page that a scan writes', (open) => {
     expect(analyzeFlow([EXAMPLE, '--quiet'], { cwd }).status).toBe(0);
     const { findings } = JSON.parse(readFileSync(path.join(cwd, 'analyze-flow-report.json'), 'utf8'));
     const { page } = await open(pathToFileURL(path.join(cwd, 'analyze-flow-dashboard.html')).href);
-    await page.getByRole('link', { name: 'All findings' }).click();
+    await page.getByRole('link', { name: /^Findings/ }).click();
     const firstPage = findings.slice(0, 30);
     await expectTexts(
       page,

@@ -5,12 +5,14 @@ import { hostileReport, largeReport, smallReport } from './reports.js';
 const pageOf = (report, options) => [...dashboardHtml(report, options)].join('');
 const blocksIn = (page, part) =>
   Array.from(page.matchAll(new RegExp(`data-report="${part}">(.*?)</script>`, 'g')), ([, json]) => json);
+const unpacked = (page, part) =>
+  blocksIn(page, part).flatMap((packed) => JSON.parse(gunzipSync(Buffer.from(packed, 'base64'))));
 
-test('embeds the whole report, with the code packed apart', () => {
-  const { findings, ...head } = largeReport(450);
-  const page = pageOf({ ...head, findings });
+test('embeds the whole report, with the code and the trees packed apart', () => {
+  const { entryPoints, findings, ...head } = largeReport(450);
+  const page = pageOf({ ...head, entryPoints, findings });
   expect(blocksIn(page, 'head').map((json) => JSON.parse(json))).toEqual([head]);
-  const code = blocksIn(page, 'code').flatMap((packed) => JSON.parse(gunzipSync(Buffer.from(packed, 'base64'))));
+  const code = unpacked(page, 'code');
   const joined = blocksIn(page, 'findings')
     .flatMap((json) => JSON.parse(json))
     .map((finding, position) => {
@@ -19,19 +21,24 @@ test('embeds the whole report, with the code packed apart', () => {
     });
   expect(joined).toEqual(findings);
   expect(page).not.toContain('totals.put');
+  expect(unpacked(page, 'trees').map(({ calls }) => calls)).toEqual(entryPoints.map(({ calls }) => calls));
+  expect(page).not.toContain('for (Order order');
 });
 
-test('gives out findings before it has read them all', () => {
+test.each([
+  ['findings', 'AF-0001', 200],
+  ['entryPoints', 'GET /things/0', 50],
+])('gives out %s before it has read them all', (list, first, blockSize) => {
   const report = largeReport(1000);
   let read = 0;
-  function* findings() {
-    for (const finding of report.findings) {
+  function* counting() {
+    for (const item of report[list]) {
       read++;
-      yield finding;
+      yield item;
     }
   }
-  for (const piece of dashboardHtml({ ...report, findings: findings() })) if (piece.includes('AF-0001')) break;
-  expect(read).toBe(200);
+  for (const piece of dashboardHtml({ ...report, [list]: counting() })) if (piece.includes(first)) break;
+  expect(read).toBe(blockSize);
 });
 
 test("leaves nothing in the user's text that could end a block", () => {

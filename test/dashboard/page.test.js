@@ -1,20 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { dashboardHtml } from '../../dist/analyze-flow/report/html.js';
-import { describeInBrowser, expectTexts } from './browser.js';
+import { card, describeInBrowser, expectFindings, expectTexts, hashOf, press } from './browser.js';
 import { emptyReport, hostileReport, largeReport, MARKUP, smallReport } from './reports.js';
 
-const card = (page, name) => page.getByRole('region', { name, exact: true });
-const expectFindings = (page, numbers) =>
-  expectTexts(
-    page,
-    '.finding-id',
-    numbers.map((number) => `AF-${String(number).padStart(4, '0')}`),
-  );
-const hashOf = (page) => page.evaluate(() => location.hash);
+describeInBrowser('the overview', (openPage) => {
+  const open = (report, options) => openPage(report, { hash: '#overview', ...options });
 
-describeInBrowser('the overview', (open) => {
-  test('opens offline, and says on its first screen what to fix first', async () => {
+  test('opens offline, and says what to fix first', async () => {
     const { page, requests, errors } = await open(smallReport(), { offline: true });
     await expectTexts(page, '.stat strong', ['2.94 s', '3', '6', '40']);
     await expectTexts(page, '.before-after strong', ['3.2 s', '257 ms']);
@@ -32,7 +25,6 @@ describeInBrowser('the overview', (open) => {
     ['Query and API problems', 'Spring Data', [1, 3]],
     ['Query and API problems', 'prices.findBySku', [1, 2, 3]],
     ['Loop hotspots', 'notify.ts', [2]],
-    ['Slowest entry points', 'GET /orders', [2, 3]],
     ['Unused code', 'cleanUp.py', [5]],
     ['Folder structure', 'jobs', [5, 6]],
     ['Folder structure', 'Missing test folder', [6]],
@@ -93,7 +85,7 @@ describeInBrowser('the overview', (open) => {
     expect(await brightness()).toBeGreaterThan(200);
   });
 
-  test.each(['#overview', '#findings'])('%s fits a phone, even with very long names', async (hash) => {
+  test.each(['#overview', '#findings', '#routes'])('%s fits a phone, even with very long names', async (hash) => {
     const { page } = await open(hostileReport(), { hash, viewport: { width: 360, height: 740 } });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
   });
@@ -110,6 +102,7 @@ describeInBrowser('the findings', (open) => {
     await expectTexts(page, '.improved pre', ['var prices = pricing.pricesOf(skus);\n']);
     const steps = ['for each order in orders', 'pricing.priceOf(sku)', 'load(sku)', 'prices.findBySku(sku)'];
     await expectTexts(page, '.step-what', steps);
+    await expectTexts(page, '.reasons p', ['orders is the rows of orders.findAll(), src/orders/checkout.java:9 code']);
     expect(await page.locator('.estimate').textContent()).toMatch(
       /2 s.*119 ms.*10 iterations per loop, so 100 database calls at 20 ms each/,
     );
@@ -133,7 +126,7 @@ describeInBrowser('the findings', (open) => {
   });
 
   test('search takes every word, in any case, also from paths and routes', async () => {
-    const { page } = await open(smallReport());
+    const page = await openFindings();
     const search = page.getByRole('searchbox');
     await search.pressSequentially('FINDBYSKU get /orders');
     await expectFindings(page, [2, 3]);
@@ -168,6 +161,14 @@ describeInBrowser('the findings', (open) => {
     ['?category=Unused+Code', [5]],
     ['?rule=redundant-io-call&q=export', [3]],
     ['?finding=print-total', [4]],
+    ['?entry=GET+%2Forders', [2, 3]],
+    ['?entry=none', [4, 5, 6]],
+    ['?q=listOrders.java:12', [3]],
+    ['?q=Pricing.java:44:7', [1, 2, 3]],
+    ['?q=Pricing.java:4', []],
+    ['?q=Redundant+I/O+call', [1, 2, 3]],
+    ['?q=Module+without+tests', [6]],
+    ['?q=n%2B1', [1, 2, 3]],
     ['?unknown=1&folder=web', [2]],
     ['?severity=%E0%A4%A&rule=__proto__', []],
   ])('the URL %s gives its findings', async (query, numbers) => {
@@ -178,24 +179,44 @@ describeInBrowser('the findings', (open) => {
     const report = smallReport();
     for (const finding of report.findings) finding.isNew = finding.id === 'AF-0003';
     report.summary.newFindingsCount = 1;
-    const { page } = await open(report);
+    const { page } = await open(report, { hash: '#overview' });
+    expect(await card(page, 'Fix these first').getByRole('listitem').first().innerText()).toMatch(/listOrders[^]*New/);
     await page.getByRole('link', { name: 'New findings' }).click();
     await expectFindings(page, [3]);
+    await page.getByRole('link', { name: 'Clear all' }).click();
+    await expectFindings(page, [3, 1, 2, 4, 5, 6]);
+  });
+
+  test('an opened finding is still open after a reload, and on the way back', async () => {
+    const page = await openFindings('', largeReport(300));
+    const expectOpen = async () => {
+      await expectFindings(page, [45], '[open] .finding-id');
+      await expectFindings(page, [45], 'summary:focus .finding-id');
+    };
+    await page.getByRole('button', { name: 'Show more' }).click();
+    for (const id of ['AF-0001', 'AF-0045']) await page.getByText(id).click();
+    await page.reload();
+    await expectOpen();
+    await page.getByRole('link', { name: 'GET /things/44' }).click();
+    await expectTexts(page, '.route h2', ['/things/44']);
+    await page.goBack();
+    await expectOpen();
+    await page.getByText('AF-0045').click();
+    await page.reload();
+    await page.getByText('AF-0001').waitFor();
+    expect(await page.locator('.finding[open]').count()).toBe(0);
   });
 
   test('works by keyboard alone', async () => {
-    const { page } = await open(smallReport());
-    const press = async (...keys) => {
-      for (const key of keys) await page.keyboard.press(key);
-    };
-    await press('/', 'j', 'o', 'b', 's');
+    const { page } = await open(smallReport(), { hash: '#overview' });
+    await press(page, '/', 'j', 'o', 'b', 's');
     await expectFindings(page, [5, 6]);
-    await press('Escape');
+    await press(page, 'Escape');
     await expectFindings(page, [1, 2, 3, 4, 5, 6]);
-    await press('Enter', 'j', 'j', 'k', 'Enter');
+    await press(page, 'Enter', 'j', 'j', 'k', 'Enter');
     await expectTexts(page, ':focus .finding-id', ['AF-0002']);
     await expectTexts(page, '.advice code', ['checkout', 'notify']);
-    await press('/', 'Tab', 'Tab', 'Space');
+    await press(page, '/', 'Tab', 'Tab', 'Space');
     await expectFindings(page, [1, 2, 3]);
   });
 
@@ -218,6 +239,9 @@ describeInBrowser('the findings', (open) => {
       expect(await page.locator('img, #app script, a[href]:not([href^="#"])').count()).toBe(0);
       expect(await page.evaluate(() => window.attacked)).toBeUndefined();
     };
+    await page.locator('.route > summary').first().click();
+    await expectInert(['.route h2', '.method', '.cost-text', '.cost-note', '.node-label', '.code-line', '.fix']);
+    await page.getByRole('link', { name: 'Overview' }).click();
     await expectInert(['.message', '.place:has(.place-folder)', '.ranked .label', '.not-analyzed']);
     await page.getByRole('link', { name: 'All findings' }).click();
     for (const header of await page.locator('.finding:not([open]) > summary').elementHandles()) await header.click();

@@ -215,7 +215,7 @@ const OWN_KEYS = /^(id|ruleId|category|severity|confidence|language|backend|acce
 
 export function hostileReport() {
   const poison = (key, value) => (typeof value === 'string' && !OWN_KEYS.test(key) ? `${value} ${HOSTILE}` : value);
-  return JSON.parse(JSON.stringify(smallReport()), poison);
+  return JSON.parse(JSON.stringify(routesReport()), poison);
 }
 
 /** Equal parts of loops, similar methods and unused code, with 20-line quotes, in 1,200 folders. */
@@ -232,4 +232,32 @@ export function largeReport(size = 20_000) {
       }),
     ),
   );
+}
+
+const UNKNOWN = { formula: '?', degree: null, queries: '?', remoteCalls: '?', text: '?', variables: [] };
+
+/** The small report with every kind of entry point: two share a label, and a job and a route are not understood in full. */
+export function routesReport() {
+  const report = smallReport();
+  const [checkout, notify, listOrders] = report.findings;
+  const job = routeOf('sendReminders', [], { kind: 'job', method: undefined });
+  job.cost.unfollowed = [{ call: 'plugins.get(name).run', file: 'jobs/Reminders.java', line: 17 }];
+  const entryPoints = [
+    routeOf('POST /checkout', [checkout]),
+    routeOf('GET /orders', [notify]),
+    routeOf('GET /orders', [listOrders], { id: 'admin-orders', handler: { file: 'admin/Orders.java', line: 26 } }),
+    job,
+    routeOf('ANY /legacy/{page}', [], { cost: { ...UNKNOWN, estimatedMs: 0, unfollowed: [] }, calls: [] }),
+  ];
+  return { ...report, entryPoints };
+}
+
+/** Every route meets five of 1,000 loop findings. */
+export function manyRoutesReport(size = 5000) {
+  const report = largeReport(3000);
+  const entryPoints = Array.from({ length: size }, (_, position) => {
+    const first = (position * 5) % 1000;
+    return routeOf(`GET /service${position % 40}/things${position}/{id}`, report.findings.slice(first, first + 5));
+  });
+  return { ...report, entryPoints };
 }

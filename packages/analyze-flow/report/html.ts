@@ -2,11 +2,12 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { printable } from '../../common/terminal.js';
-import type { Finding } from '../model/report.js';
+import type { CostedEntryPoint, Finding } from '../model/report.js';
 import type { ReportSource } from './json.js';
 
-/** Findings are embedded in blocks, so that neither the writer nor the browser needs them as one string. */
+/** Long lists are embedded in blocks, so that neither the writer nor the browser needs them as one string. */
 const FINDINGS_PER_BLOCK = 200;
+const ROUTES_PER_BLOCK = 50;
 
 export interface DashboardOptions {
   /** The page is served beside the API, and may ask it for the MCP status. */
@@ -15,7 +16,7 @@ export interface DashboardOptions {
 
 /** The dashboard as one self-contained page, in pieces: the bundled front end, and the report as inert JSON. */
 export function* dashboardHtml(report: ReportSource, { live = false }: DashboardOptions = {}): Iterable<string> {
-  const { findings, ...head } = report;
+  const { entryPoints = [], findings, ...head } = report;
   const script = bundled('page.js');
   const style = bundled('page.css');
   const policy = [
@@ -39,25 +40,38 @@ export function* dashboardHtml(report: ReportSource, { live = false }: Dashboard
 </head>
 <body>
 <div id="app" data-live="${String(live)}"></div>
-<noscript>The dashboard needs JavaScript. The JSON report has the same findings.</noscript>
+<noscript>The dashboard needs JavaScript. The JSON report has the same routes and findings.</noscript>
 `;
   yield dataBlock('head', head);
-  let block: Finding[] = [];
-  for (const finding of findings) {
-    if (block.push(finding) < FINDINGS_PER_BLOCK) continue;
-    yield findingsBlock(block);
-    block = [];
-  }
-  if (block.length > 0) yield findingsBlock(block);
+  for (const block of blocksOf(entryPoints, ROUTES_PER_BLOCK)) yield routesBlock(block);
+  for (const block of blocksOf(findings, FINDINGS_PER_BLOCK)) yield findingsBlock(block);
   yield `<script>${script}</script>\n</body>\n</html>\n`;
 }
 
-/** Code is most of a report's bytes, which decide how fast the page opens. It stays packed until a card shows it. */
+function* blocksOf<T>(items: Iterable<T>, size: number): Generator<T[]> {
+  let block: T[] = [];
+  for (const item of items) {
+    if (block.push(item) < size) continue;
+    yield block;
+    block = [];
+  }
+  if (block.length > 0) yield block;
+}
+
+function routesBlock(routes: CostedEntryPoint[]): string {
+  const rows = routes.map(({ cost, ...route }) => ({
+    ...route,
+    calls: undefined,
+    cost: { ...cost, unfollowed: [] },
+    unfollowedCount: cost.unfollowed.length,
+  }));
+  const trees = routes.map(({ calls, cost: { unfollowed } }) => ({ calls, unfollowed }));
+  return dataBlock('routes', rows) + packedBlock('trees', trees);
+}
+
 function findingsBlock(findings: Finding[]): string {
   const code = findings.map(({ recommendation, evidence: { similarBodies } }) => ({ recommendation, similarBodies }));
-  const packed = gzipSync(JSON.stringify(code, withVisibleText)).toString('base64');
-  const codeBlock = `<script type="application/gzip" data-report="code">${packed}</script>\n`;
-  return dataBlock('findings', findings.map(withoutCode)) + codeBlock;
+  return dataBlock('findings', findings.map(withoutCode)) + packedBlock('code', code);
 }
 
 function withoutCode(finding: Finding): Finding {
@@ -71,9 +85,15 @@ function withoutCode(finding: Finding): Finding {
 }
 
 /** With no `<` left in it, no text of the user's can end the element or open a comment. */
-function dataBlock(part: 'head' | 'findings', value: unknown): string {
+function dataBlock(part: 'head' | 'routes' | 'findings', value: unknown): string {
   const json = JSON.stringify(value, withVisibleText).replaceAll('<', '\\u003c');
   return `<script type="application/json" data-report="${part}">${json}</script>\n`;
+}
+
+/** Code and trees are most of a report's bytes, which decide how fast the page opens. They stay packed until shown. */
+function packedBlock(part: 'trees' | 'code', value: unknown): string {
+  const packed = gzipSync(JSON.stringify(value, withVisibleText)).toString('base64');
+  return `<script type="application/gzip" data-report="${part}">${packed}</script>\n`;
 }
 
 /** A browser hides control characters and obeys the marks that reorder text, so they are spelled out. */

@@ -6,7 +6,7 @@ import { number } from '../model/format.js';
 const MOST_ADDED = 100;
 
 interface CappedListProps<Item> {
-  items: Item[];
+  items: readonly Item[];
   /** How many are shown until the reader asks for more. */
   first: number;
   class: string;

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { highlightedLines } from '../model/highlight.js';
+import { highlightedLines, type Token } from '../model/highlight.js';
 
 interface CodePanelProps {
   title: string;
@@ -28,6 +28,17 @@ export function CodePanel({ title, tone, aside, code, ...listing }: CodePanelPro
       )}
     </figure>
   );
+}
+
+/** One line, in the language that its file's extension stands for. */
+export function CodeLine({ code, file }: { code: string; file: string }): JSX.Element {
+  const extension = file.slice(file.lastIndexOf('.') + 1);
+  const tokens = useMemo(() => highlightedLines(code.trim(), extension).flat(), [code, extension]);
+  return <code class="code-line">{tokens.map(tokenElement)}</code>;
+}
+
+function tokenElement({ text, className }: Token): ComponentChildren {
+  return className ? <span class={className}>{text}</span> : text;
 }
 
 /** How far the rest of a wrapped line is set in: a little more than its start. */
@@ -58,7 +69,7 @@ function Listing({ code, language, startLine, isMarked }: ListingProps): JSX.Ele
         return (
           <span class={marked ? 'line marked' : 'line'} data-line={line}>
             <span class="line-text" style={{ '--hang': `${hangingIndent(lineText)}ch` }}>
-              {tokens.map(({ text, className }) => (className ? <span class={className}>{text}</span> : text))}
+              {tokens.map(tokenElement)}
               {'\n'}
             </span>
           </span>

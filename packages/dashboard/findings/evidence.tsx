@@ -1,16 +1,11 @@
 import type { JSX } from 'preact';
-import type {
-  EntryPoint,
-  LatencyEstimate,
-  Location,
-  Reason,
-  RuleDescription,
-} from '../../analyze-flow/model/report.js';
+import type { LatencyEstimate, Location, Reason, RuleDescription } from '../../analyze-flow/model/report.js';
+import type { ListedEntryPoint } from '../../analyze-flow/report/report-index.js';
 import { BeforeAndAfter } from '../components/bars.js';
 import { CappedList } from '../components/capped-list.js';
 import { Place, Prose } from '../components/text.js';
 import { asWords, counted, number } from '../model/format.js';
-import { linkTo } from '../model/route.js';
+import { linkToRoute } from '../model/address.js';
 
 const isEstimate = (estimate: Partial<LatencyEstimate>): estimate is LatencyEstimate => 'currentMs' in estimate;
 
@@ -54,16 +49,17 @@ export function Reasons({ reasons = [] }: { reasons?: Reason[] }): JSX.Element |
   );
 }
 
-export function EntryPoints({ entryPoints = [] }: { entryPoints?: EntryPoint[] }): JSX.Element | null {
+export function EntryPoints({ entryPoints }: { entryPoints: readonly ListedEntryPoint[] }): JSX.Element | null {
   if (entryPoints.length === 0) return null;
   return (
     <section>
       <h3>Reached from</h3>
       <CappedList class="rows" items={entryPoints} first={4}>
-        {({ kind, label, file, line }) => (
-          <a class="row" href={linkTo({ entry: [label] })} title={`${label}\n${file}:${line}`}>
+        {({ id, kind, label, file, line, cost }) => (
+          <a class="row" href={linkToRoute({ id })} title={`${label}\n${file}:${line}`}>
             <span class="chip">{kind}</span>
             <code class="label">{label}</code>
+            <span class="label muted">{cost.formula}</span>
           </a>
         )}
       </CappedList>

@@ -1,23 +1,33 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Finding } from '../../analyze-flow/model/report.js';
+import type { ReportIndex } from '../../analyze-flow/report/report-index.js';
 import { FolderList } from '../components/folder-list.js';
 import { Icon } from '../components/icon.js';
 import { countValues } from '../model/count-values.js';
 import { FACETS, toggled, type Facet, type Filter } from '../model/filter.js';
 import { folderTree } from '../model/folder-tree.js';
 import { asWords, nameOf, number } from '../model/format.js';
-import { linkTo } from '../model/route.js';
-import type { Matches } from '../model/search.js';
+import { linkTo } from '../model/address.js';
+import type { FindingMatches } from '../model/matches.js';
 
 const LISTED: Facet[] = ['baseline', 'severity', 'category', 'rule', 'language'];
 
-export function Facets({ all, matches, filter }: { all: Finding[]; matches: Matches; filter: Filter }): JSX.Element {
+interface FacetsProps {
+  index: ReportIndex;
+  matches: FindingMatches;
+  filter: Filter;
+}
+
+export function Facets({ index, matches, filter }: FacetsProps): JSX.Element {
   const [isUnfolded, setUnfolded] = useState(false);
   // Options come from the whole report, so that they keep their places while the counts change.
   const options = useMemo(
-    () => LISTED.map((facet) => ({ facet, values: [...countValues(all, FACETS[facet]).keys()] })),
-    [all],
+    () =>
+      LISTED.map((facet) => ({
+        facet,
+        values: [...countValues(index.findings, (finding) => FACETS[facet](finding, index)).keys()],
+      })),
+    [index],
   );
   return (
     <aside class="facets" aria-label="Filters">
@@ -26,7 +36,7 @@ export function Facets({ all, matches, filter }: { all: Finding[]; matches: Matc
       </button>
       {options.map(({ facet, values }) => {
         if (values.length === 0) return null;
-        const counts = countValues(matches.ignoring(facet), FACETS[facet]);
+        const counts = matches.counts(facet);
         return (
           <fieldset key={facet}>
             <legend>{asWords(facet)}</legend>

@@ -1,64 +1,42 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Finding } from '../../analyze-flow/model/report.js';
-import { Nothing } from '../components/card.js';
 import { CopyButton } from '../components/copy-button.js';
 import { Icon } from '../components/icon.js';
 import { Place, Prose, Saving, SeverityBadge } from '../components/text.js';
 import type { EmbeddedReport } from '../model/embedded-report.js';
 import { asWords } from '../model/format.js';
-import { linkToFinding } from '../model/route.js';
+import { linkToFinding, wholeUrl } from '../model/address.js';
 import { CallPaths } from './call-paths.js';
 import { ExistingAndImproved, SimilarBodies } from './comparison.js';
 import { EntryPoints, Estimate, Measures, Notes, Places, Reasons, RuleHelp } from './evidence.js';
 
-interface FindingProps {
-  finding: Finding;
-  embedded: EmbeddedReport;
-}
-
-export function FindingCard({ finding, embedded, isFirst }: FindingProps & { isFirst: boolean }): JSX.Element {
-  const [readersChoice, setOpen] = useState<boolean>();
-  const isOpen = readersChoice ?? isFirst;
-  const onToggle = ({ currentTarget }: { currentTarget: HTMLDetailsElement }): void => {
-    if (currentTarget.open !== isOpen) setOpen(currentTarget.open);
-  };
+export function FindingHeader({ finding }: { finding: Finding }): JSX.Element {
   const { id, severity, title, message, confidence, isNew, locations } = finding;
   const [place] = locations;
   return (
-    <details class="card finding" open={isOpen} onToggle={onToggle}>
-      <summary>
-        <Icon name="chevron" />
-        <div class="finding-heading">
-          <div class="finding-title">
-            <SeverityBadge severity={severity} />
-            {isNew && <span class="badge new">New</span>}
-            <h2>{title}</h2>
-            {confidence !== 'high' && <span class="chip">{confidence} confidence</span>}
-          </div>
-          <p class="message">
-            <Prose text={message} />
-          </p>
-          <div class="facts">
-            <span class="finding-id">{id}</span>
-            {place && <Place file={place.file} line={place.startLine} />}
-          </div>
+    <>
+      <Icon name="chevron" />
+      <div class="finding-heading">
+        <div class="finding-title">
+          <SeverityBadge severity={severity} />
+          {isNew && <span class="badge new">New</span>}
+          <h2>{title}</h2>
+          {confidence !== 'high' && <span class="chip">{confidence} confidence</span>}
         </div>
-        <Saving milliseconds={finding.latencyEstimate.savingMs} />
-      </summary>
-      {isOpen && <FindingBody finding={finding} embedded={embedded} />}
-    </details>
+        <p class="message">
+          <Prose text={message} />
+        </p>
+        <div class="facts">
+          <span class="finding-id">{id}</span>
+          {place && <Place file={place.file} line={place.startLine} />}
+        </div>
+      </div>
+      <Saving milliseconds={finding.latencyEstimate.savingMs} />
+    </>
   );
 }
 
-function FindingBody({ finding: withoutCode, embedded }: FindingProps): JSX.Element | null {
-  const [finding, setFinding] = useState<Finding | 'unreadable'>();
-  useLayoutEffect(() => {
-    embedded.withCode(withoutCode).then(setFinding, () => setFinding('unreadable'));
-  }, [embedded, withoutCode]);
-  if (!finding) return null;
-  if (finding === 'unreadable') return <Nothing>This part of the page is damaged. Write the dashboard again.</Nothing>;
-
+export function FindingBody({ finding, embedded }: { finding: Finding; embedded: EmbeddedReport }): JSX.Element {
   const rule = embedded.report.rules.find(({ id }) => id === finding.ruleId);
   const { evidence, recommendation, locations, language } = finding;
   const [place] = locations;
@@ -80,7 +58,7 @@ function FindingBody({ finding: withoutCode, embedded }: FindingProps): JSX.Elem
         <div>
           <Reasons reasons={finding.reasons} />
           <Estimate estimate={finding.latencyEstimate} />
-          <EntryPoints entryPoints={evidence.entryPoints} />
+          <EntryPoints entryPoints={embedded.index.entryPointsOf(finding)} />
           <Measures measures={evidence.measures} />
           <Notes notes={evidence.notes} />
         </div>
@@ -88,7 +66,7 @@ function FindingBody({ finding: withoutCode, embedded }: FindingProps): JSX.Elem
       <div class="finding-footer">
         {rule && <RuleHelp rule={rule} />}
         {place && <CopyButton label="Copy path" text={`${place.file}:${place.startLine}`} />}
-        <CopyButton label="Copy link" text={location.href.replace(/#.*/, '') + linkToFinding(finding)} />
+        <CopyButton label="Copy link" text={wholeUrl(linkToFinding(finding))} />
       </div>
     </div>
   );

@@ -1,5 +1,11 @@
 import type { Finding } from '../../analyze-flow/model/report.js';
 import { folderOf } from '../../analyze-flow/report/analytics.js';
+import { growthOf, type ListedEntryPoint, type ReportIndex } from '../../analyze-flow/report/report-index.js';
+
+/** The value of `entry` for a finding that no known entry point reaches. */
+export const NO_ENTRY = 'none';
+
+export type Facets<Item, Name extends string = string> = Record<Name, (item: Item, index: ReportIndex) => string[]>;
 
 /** What findings are filtered by, under the names that the URL uses. Each gives a finding's values. */
 export const FACETS = {
@@ -15,27 +21,37 @@ export const FACETS = {
   },
   stack: ({ evidence }) => evidence.paths?.map(({ stack }) => stack) ?? [],
   call: ({ evidence }) => evidence.paths?.flatMap(({ hops }) => hops.at(-1)?.call ?? []) ?? [],
-  entry: ({ evidence }) => evidence.entryPoints?.map(({ label }) => label) ?? [],
+  // The page links by id, since labels repeat. The links of earlier releases have the label.
+  entry: (finding, index) => {
+    const entries = index.entryPointsOf(finding);
+    return entries.length > 0 ? entries.flatMap(({ id, label }) => [id, label]) : [NO_ENTRY];
+  },
   finding: ({ fingerprint }) => [fingerprint],
-} satisfies Record<string, (finding: Finding) => string[]>;
+} satisfies Facets<Finding>;
+
+export const ROUTE_FACETS = {
+  cost: ({ cost }) => [growthOf(cost)],
+  kind: ({ kind }) => [kind],
+  findings: (entry, index) => {
+    if (entry.findings.length === 0) return [];
+    return index.findingsOf(entry).some(({ isNew }) => isNew) ? ['any', 'new'] : ['any'];
+  },
+  route: ({ id }) => [id],
+} satisfies Facets<ListedEntryPoint>;
 
 export type Facet = keyof typeof FACETS;
+export type RouteFacet = keyof typeof ROUTE_FACETS;
 export const FACET_NAMES = Object.keys(FACETS) as Facet[];
+export const ROUTE_FACET_NAMES = Object.keys(ROUTE_FACETS) as RouteFacet[];
 
-/** A finding must have every word of `text`, and one of the chosen values of each facet. */
-export type Filter = { text?: string } & Partial<Record<Facet, string[]>>;
-
-export function passes(finding: Finding, facet: Facet, chosen: string[]): boolean {
-  return FACETS[facet](finding).some((value) =>
-    facet === 'folder' ? chosen.some((folder) => isWithin(value, folder)) : chosen.includes(value),
-  );
-}
+/** An item must have every word of `text`, and one of the chosen values of each of its facets. */
+export type Filter = { text?: string } & Partial<Record<Facet | RouteFacet, string[]>>;
 
 export function isWithin(folder: string, outer: string): boolean {
   return folder.startsWith(outer) && (folder.length === outer.length || folder[outer.length] === '/');
 }
 
-export function toggled(filter: Filter, facet: Facet, value: string): Filter {
+export function toggled(filter: Filter, facet: Facet | RouteFacet, value: string): Filter {
   const chosen = filter[facet] ?? [];
   return {
     ...filter,

@@ -13,7 +13,7 @@ export interface Folder {
 }
 
 /** The top folders. One that only leads to another is merged with it, as in `src/main/java`. */
-export function folderTree(findings: Finding[]): Folder[] {
+export function folderTree(findings: readonly Finding[]): Folder[] {
   const direct = new Map<string, Folder>();
   for (const finding of findings) {
     const path = folderOf(finding);

@@ -7,8 +7,8 @@ import php from 'highlight.js/lib/languages/php';
 import python from 'highlight.js/lib/languages/python';
 import typescript from 'highlight.js/lib/languages/typescript';
 
-const GRAMMARS = new Map(Object.entries({ csharp, go, java, javascript, php, python, typescript }));
-for (const [name, grammar] of GRAMMARS) hljs.registerLanguage(name, grammar);
+const GRAMMARS = { csharp, go, java, javascript, php, python, typescript };
+for (const [name, grammar] of Object.entries(GRAMMARS)) hljs.registerLanguage(name, grammar);
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#x27;': "'" };
 
@@ -19,7 +19,7 @@ export interface Token {
 
 /** The tokens of each line. The highlighter's markup is read back into text, so none of it reaches the page as HTML. */
 export function highlightedLines(code: string, language: string): Token[][] {
-  if (!GRAMMARS.has(language)) return code.split('\n').map((text) => [{ text, className: undefined }]);
+  if (!hljs.getLanguage(language)) return code.split('\n').map((text) => [{ text, className: undefined }]);
   const markup = hljs.highlight(code, { language, ignoreIllegals: true }).value;
   const openClasses: string[] = [];
   return markup.split('\n').map((line) => {

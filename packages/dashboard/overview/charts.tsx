@@ -3,8 +3,8 @@ import type { Summary } from '../../analyze-flow/model/report.js';
 import { BeforeAndAfter } from '../components/bars.js';
 import { Card, Nothing } from '../components/card.js';
 import { nameOf, number, percent, SEVERITIES } from '../model/format.js';
-import { linkTo } from '../model/route.js';
-import type { ReportProps } from './overview.js';
+import { linkTo } from '../model/address.js';
+import type { ReportProps } from '../model/view-props.js';
 
 export function LatencyCard({ summary }: { summary: Summary }): JSX.Element {
   const { estimatedCurrentLatencyMs: currentMs, estimatedOptimizedLatencyMs: optimizedMs } = summary;

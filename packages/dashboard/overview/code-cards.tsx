@@ -10,8 +10,8 @@ import { Place } from '../components/text.js';
 import { mostCommon } from '../model/count-values.js';
 import { folderTree } from '../model/folder-tree.js';
 import { asWords, counted, number } from '../model/format.js';
-import { linkTo } from '../model/route.js';
-import type { ReportProps } from './overview.js';
+import { linkTo } from '../model/address.js';
+import type { ReportProps } from '../model/view-props.js';
 
 export function RulesCard({ analytics }: ReportProps): JSX.Element {
   return (

@@ -10,6 +10,7 @@ const ROUTES = {
   '/api/report': 'The whole report',
   '/api/summary': 'Totals and estimates',
   '/api/analytics': 'Groups and hotspots',
+  '/api/routes': 'Costliest first',
   '/api/findings': 'Filtered and paged',
   [MCP_ROUTE]: 'MCP status',
 };
@@ -23,7 +24,7 @@ export function ApiCard({ live }: { live: boolean }): JSX.Element {
           <Command text={SERVE} />
         </>
       )}
-      <ul class="routes">
+      <ul class="api-routes">
         {Object.entries(ROUTES).map(([route, purpose]) => (
           <li key={route}>
             <span class="verb">GET</span>
@@ -46,7 +47,9 @@ export function McpCard({ live }: { live: boolean }): JSX.Element {
 
   return (
     <Card title="MCP server" icon="plug" aside={<Status isOn={status.state === 'Live'} text={status.state} />}>
-      <p class="muted">Lets a coding agent list the findings, read their code and paths, and scan again after a fix.</p>
+      <p class="muted">
+        Lets a coding agent list routes and findings, ask why a line is reported or not, and scan again after a fix.
+      </p>
       <h3>Over Streamable HTTP</h3>
       <Command text={status.state === 'Live' ? status.url : SERVE} />
       <h3>Over stdio</h3>

@@ -9,8 +9,8 @@ import { Place, Prose } from '../components/text.js';
 import { mostCommon } from '../model/count-values.js';
 import { FACETS } from '../model/filter.js';
 import { counted, duration, nameOf, number } from '../model/format.js';
-import { linkTo, linkToFinding } from '../model/route.js';
-import type { ReportProps } from './overview.js';
+import { linkTo, linkToFinding, linkToRoute } from '../model/address.js';
+import type { ReportProps } from '../model/view-props.js';
 
 const BACKENDS = ['database', 'remote'] as const;
 
@@ -77,15 +77,10 @@ export function LoopHotspotsCard({ report, analytics: { loopHotspots } }: Report
 export function EntryPointsCard({ analytics: { slowestEntryPoints: entries } }: ReportProps): JSX.Element {
   return (
     <Card title="Slowest entry points" icon="entry" aside="estimated latency">
-      {entries.length === 0 && <Nothing>No route, job or listener is known to reach a reported call.</Nothing>}
+      {entries.length === 0 && <Nothing>No route, job or listener is known to make a round trip.</Nothing>}
       <CappedList class="ranking" items={entries} first={5}>
-        {({ label, kind, count, estimatedCurrentMs }) => (
-          <Ranked
-            href={linkTo({ entry: [label] })}
-            ms={estimatedCurrentMs}
-            most={entries[0]?.estimatedCurrentMs}
-            name={label}
-          >
+        {({ id, label, kind, count, estimatedCurrentMs }) => (
+          <Ranked href={linkToRoute({ id })} ms={estimatedCurrentMs} most={entries[0]?.estimatedCurrentMs} name={label}>
             {kind} · {counted(count, 'finding')}
           </Ranked>
         )}

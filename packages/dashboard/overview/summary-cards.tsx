@@ -1,14 +1,23 @@
 import type { JSX } from 'preact';
 import { Icon, type IconName } from '../components/icon.js';
 import { counted, duration, number } from '../model/format.js';
-import { linkTo } from '../model/route.js';
-import type { ReportProps } from './overview.js';
+import { linkTo } from '../model/address.js';
+import type { ReportProps } from '../model/view-props.js';
 
 export function SummaryCards({ report: { summary, rules }, analytics }: ReportProps): JSX.Element {
   const { findingsCount, newFindingsCount, findingsBySeverity, estimatedSavingMs } = summary;
   const ioFindings = analytics.byBackend.reduce((sum, { count }) => sum + count, 0);
   return (
     <div class="stats">
+      {newFindingsCount !== undefined && (
+        <Stat
+          icon="list"
+          label="New findings"
+          value={number(newFindingsCount)}
+          note={`since the baseline, of ${number(findingsCount)}`}
+          href={linkTo({ baseline: ['new'] })}
+        />
+      )}
       <Stat
         icon="bolt"
         label="Estimated saving"
@@ -23,21 +32,13 @@ export function SummaryCards({ report: { summary, rules }, analytics }: ReportPr
         note={findingsBySeverity.HIGH > 0 ? 'to fix first' : 'nothing urgent'}
         href={linkTo({ severity: ['HIGH'] })}
       />
-      {newFindingsCount === undefined ? (
+      {newFindingsCount === undefined && (
         <Stat
           icon="list"
           label="Findings"
           value={number(findingsCount)}
           note={`from ${analytics.byRule.length} of ${counted(rules.length, 'rule')}`}
           href={linkTo({})}
-        />
-      ) : (
-        <Stat
-          icon="list"
-          label="New findings"
-          value={number(newFindingsCount)}
-          note={`since the baseline, of ${number(findingsCount)}`}
-          href={linkTo({ baseline: ['new'] })}
         />
       )}
       <Stat

@@ -1,19 +1,27 @@
 import type { JSX } from 'preact';
-import type { Finding, Report } from '../../analyze-flow/model/report.js';
-import { Card, EmptyState } from '../components/card.js';
+import type { Finding } from '../../analyze-flow/model/report.js';
+import { Card } from '../components/card.js';
 import { Place, Prose, Saving, SeverityBadge } from '../components/text.js';
-import { CallPaths } from '../findings/call-paths.js';
-import { asWords, counted } from '../model/format.js';
-import { linkTo, linkToFinding } from '../model/route.js';
+import { asWords } from '../model/format.js';
+import { linkTo, linkToFinding } from '../model/address.js';
+import type { Filter } from '../model/filter.js';
+import { CallPaths } from './call-paths.js';
 
 const SHOWN = 6;
 /** With no more findings than this, the card has room for the first one's path. */
 const FEW = 4;
 
-/** The report is already ordered by severity, then by estimated saving. */
-export function FixFirst({ findings }: { findings: Finding[] }): JSX.Element {
+interface TopFindingsProps {
+  title: string;
+  /** The most important first. */
+  findings: readonly Finding[];
+  /** The filter that shows them all. */
+  all: Filter;
+}
+
+export function TopFindings({ title, findings, all }: TopFindingsProps): JSX.Element {
   return (
-    <Card title="Fix these first" icon="bolt" class="fix-first" aside={<a href={linkTo({})}>All findings</a>}>
+    <Card title={title} icon="bolt" class="fix-first" aside={<a href={linkTo(all)}>All findings</a>}>
       <ol>
         {findings.slice(0, SHOWN).map((finding, position) => (
           <li key={finding.id}>
@@ -47,27 +55,5 @@ function TopFinding({ finding, rank }: { finding: Finding; rank: number }): JSX.
       </span>
       <Saving milliseconds={finding.latencyEstimate.savingMs} />
     </a>
-  );
-}
-
-export function NoFindings({ report: { summary, rules } }: { report: Report }): JSX.Element {
-  if (summary.filesScanned === 0 || rules.length === 0) {
-    return (
-      <EmptyState icon="warning" title="Nothing was analysed">
-        <p>
-          {summary.filesScanned === 0
-            ? 'No source file was read. Check the path, and what the ignore files and the config leave out.'
-            : 'No rule ran. The overview says why each was skipped.'}
-        </p>
-      </EmptyState>
-    );
-  }
-  return (
-    <EmptyState icon="check" title="No findings">
-      <p>
-        {counted(rules.length, 'rule')} found nothing to report in {counted(summary.filesScanned, 'file')}. To keep it
-        so, run <code>analyze-flow --fail-on high</code> in CI.
-      </p>
-    </EmptyState>
   );
 }

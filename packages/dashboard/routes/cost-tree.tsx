@@ -1,0 +1,91 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { CostNode, EntryCost } from '../../analyze-flow/model/report.js';
+import { Icon } from '../components/icon.js';
+import { Place, Prose } from '../components/text.js';
+import { CodeLine } from '../findings/code-panel.js';
+import type { EmbeddedReport } from '../model/embedded-report.js';
+import { counted, nameOf } from '../model/format.js';
+import { Fix } from './fix.js';
+import { Formula } from './formula.js';
+
+interface Tree {
+  cost: EntryCost;
+  /** Where each finding shows its fix. */
+  fixes: ReadonlyMap<string, CostNode>;
+  embedded: EmbeddedReport;
+}
+
+interface BranchesProps {
+  nodes: CostNode[];
+  omitted?: number;
+  tree: Tree;
+  /** They go on from an only child, and are not set in: a long chain of calls would leave no room. */
+  continuesChain?: boolean;
+}
+
+export function CostTree({ nodes, omitted = 0, tree, continuesChain }: BranchesProps): JSX.Element {
+  return (
+    <ul class={continuesChain ? 'branches chain' : 'branches'}>
+      {nodes.map((node) => (
+        <Node node={node} tree={tree} isOnlyChild={nodes.length + omitted === 1} />
+      ))}
+      {omitted > 0 && <li class="omitted muted">{counted(omitted, 'more call')}, left out here but counted above</li>}
+    </ul>
+  );
+}
+
+function Node({ node, tree, isOnlyChild }: { node: CostNode; tree: Tree; isOnlyChild: boolean }): JSX.Element {
+  const { kind, label, code, times, formula, degree, io, file, line, children = [], omittedChildren = 0 } = node;
+  const { cost, fixes, embedded } = tree;
+  const branches = children.length + omittedChildren;
+  // Beside what grows, the calls that do not are only in the way.
+  const [isOpen, setOpen] = useState(degree > 0 || isOnlyChild || (kind === 'function' && cost.degree === 0));
+  return (
+    <li class={`node node-${kind}`} data-growth={degree > 0 ? 'growing' : 'flat'}>
+      <div class="node-row">
+        {branches > 0 ? (
+          <button class="node-marker" aria-label={label} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+            <Icon name={kind === 'loop' && isOpen ? 'loop' : 'chevron'} />
+          </button>
+        ) : (
+          <span class="node-marker">
+            <Icon name={io?.backend ?? (kind === 'loop' ? 'loop' : 'code')} />
+          </span>
+        )}
+        <div class="node-what">
+          <span class="node-label">{kind === 'loop' ? <Prose text={label} /> : <code>{label}</code>}</span>
+          {times !== undefined && (
+            <span class="times">
+              × <Formula text={times} of={cost} />
+            </span>
+          )}
+          {io && (
+            <span class="node-io">
+              {nameOf(io.backend)} {io.access} · {io.stack}
+            </span>
+          )}
+          <Place file={file} line={line} short />
+        </div>
+        <span class="node-formula" title="The round trips that it adds to one run">
+          <Formula text={formula} of={cost} />
+        </span>
+        {code !== undefined && kind !== 'function' && <CodeLine code={code} file={file} />}
+      </div>
+      {isOpen && branches > 0 && (
+        <CostTree
+          nodes={children}
+          omitted={omittedChildren}
+          tree={tree}
+          continuesChain={isOnlyChild && kind === 'call' && branches === 1}
+        />
+      )}
+      {embedded.index
+        .findingsOf(node)
+        .filter(({ fingerprint }) => fixes.get(fingerprint) === node)
+        .map((finding) => (
+          <Fix key={finding.id} finding={finding} embedded={embedded} />
+        ))}
+    </li>
+  );
+}

@@ -44,8 +44,10 @@ export function Gaps({ report }: { report: Report }): JSX.Element | null {
 
 function showGaps(): void {
   const scroll = (): void => document.querySelector('.not-analyzed')?.scrollIntoView();
-  if (document.querySelector('.not-analyzed')) return scroll();
-  // The card is on the overview, which is drawn before the next frame.
-  window.addEventListener('hashchange', () => requestAnimationFrame(scroll), { once: true });
-  location.assign(hrefOf({ view: 'overview', filter: {} }));
+  if (document.querySelector('.not-analyzed')) scroll();
+  else {
+    // The card is on the overview, which is drawn before the next frame.
+    window.addEventListener('hashchange', () => requestAnimationFrame(scroll), { once: true });
+    location.assign(hrefOf({ view: 'overview', filter: {} }));
+  }
 }

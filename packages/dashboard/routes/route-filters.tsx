@@ -7,7 +7,7 @@ import { number } from '../model/format.js';
 import { matchingRoutes, type RouteMatches } from '../model/matches.js';
 
 const GROUPS: { facet: RouteFacet; title: string; names: Record<string, string> }[] = [
-  { facet: 'cost', title: 'Cost', names: { growing: 'Grows with the data', flat: 'Flat', unknown: 'Unknown' } },
+  { facet: 'cost', title: 'Cost', names: { growing: 'Growing', flat: 'Flat', unknown: 'Unknown' } },
   {
     facet: 'kind',
     title: 'Kind',

@@ -17,7 +17,9 @@ const SYNTAX = ['tree-sitter', '/codeframe/(?!extract\\.js$|cli/options\\.js$)',
 
 /** The folders of packages/analyze-flow, from the lowest up. */
 const ANALYSIS_LAYERS =
-  'model program stream dataflow resolve entries cost fixes rules config report live mcp server cli'.split(' ');
+  'model program stream dataflow resolve entries cost requests fixes rules config report live mcp server cli'.split(
+    ' ',
+  );
 const PLUG_INS = ['catalog', 'languages'];
 const LANGUAGE_NAMES = 'java|javascript|typescript|python|csharp|php|go';
 const PLUG_IN_NAMES =

@@ -11,10 +11,13 @@ import { REPORT_SCHEMA_VERSION } from './model/report.js';
 import { ProgramIndex } from './program/program.js';
 import { Spool } from './program/spool.js';
 import { askedFile, coverageOf, type Coverage } from './report/asked-file.js';
+import { SourceCaptions } from './report/captions.js';
+import { EntryStore } from './report/entry-store.js';
 import { Explainer, type Explanation } from './report/explanation.js';
 import { FindingStore } from './report/finding-store.js';
 import type { ReportSource } from './report/json.js';
 import { SnippetReader } from './report/snippets.js';
+import { Requests } from './requests/requests.js';
 import { ProgramResolver } from './resolve/resolver.js';
 import { RuleRunner } from './rules/runner.js';
 import { Intake } from './stream/intake.js';
@@ -65,10 +68,15 @@ export async function analyzeProject<T>(
     const program = new ProgramIndex(spool, DIALECTS, CATALOG, project.run);
     const resolver = new ProgramResolver(program, CATALOG, settings);
     const costs = new Costs(resolver, CATALOG);
+    const requests = new Requests(resolver, costs);
     const entryFinder = new EntryFinder(resolver, CATALOG.frameworks);
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
-    const rules = new RuleRunner({ settings, root, program, resolver, costs, spool }, findings, options.fast ?? false);
+    const rules = new RuleRunner(
+      { settings, root, program, resolver, costs, requests, spool },
+      findings,
+      options.fast ?? false,
+    );
     const intake = new Intake(program, settings);
     const advance = pacer(options);
 
@@ -88,8 +96,7 @@ export async function analyzeProject<T>(
       rules.withProgram(file);
       await advance('analyzing', id + 1, program.files.length);
     }
-    const entries = entryFinder.entries();
-    costs.graph.enter(entries);
+    costs.graph.enter(entryFinder.entries());
     costs.orms.noteSettings(root);
     const filesWithIo = costs.graph.spread();
     for (const id of filesWithIo) {
@@ -98,11 +105,18 @@ export async function analyzeProject<T>(
       await advance('analyzing', program.files.length, program.files.length);
     }
     costs.summaries.solve();
+    requests.count();
     for (const id of filesWithIo) {
       if (program.summary(id).isReported) rules.withIo(program.file(id));
       await advance('analyzing', program.files.length, program.files.length);
     }
     rules.finish();
+    const { byEntryPoint, byLoop } = findings.index();
+    const entryPoints = new EntryStore(spool, requests, new SourceCaptions(resolver, costs, snippets, byLoop));
+    for (const entry of costs.graph.entries) {
+      entryPoints.add(entry, byEntryPoint.get(entry.point) ?? []);
+      await advance('analyzing', program.files.length, program.files.length);
+    }
 
     const warnings = [
       project.warnings,
@@ -121,40 +135,10 @@ export async function analyzeProject<T>(
       generatedAt: new Date().toISOString(),
       projectPath: root,
       configFile: config.file,
-      summary: { ...scanned, ...findings.totals(), filesByLanguage },
+      summary: { ...scanned, ...findings.totals(), filesByLanguage, entryPoints: entryPoints.totals() },
       notAnalyzed: { ...intake.gaps(), skippedRules: rules.skipped(), warnings },
       rules: rules.descriptions(),
-      entryPoints: entries.map(
-        ({ kind, framework, method, path: url, name, place, handlers: [id], unreadHandler }) => ({
-          id: `${place.file}:${place.line} ${method ?? ''} ${url ?? ''}`,
-          kind,
-          framework,
-          method,
-          path: url,
-          label: url === undefined ? (name ?? '') : `${method ?? ''} ${url}`,
-          ...place,
-          handler:
-            id === undefined
-              ? { ...place, method: unreadHandler }
-              : {
-                  file: program.function(id).file.path,
-                  line: program.function(id).declaration.line,
-                  method: program.function(id).declaration.name,
-                },
-          cost: {
-            formula: '?',
-            degree: null,
-            queries: '?',
-            remoteCalls: '?',
-            text: '?',
-            variables: [],
-            estimatedMs: 0,
-            unfollowed: [],
-          },
-          findings: [],
-          calls: [],
-        }),
-      ),
+      entryPoints,
       findings,
     };
     const explainer = new Explainer(resolver, costs);

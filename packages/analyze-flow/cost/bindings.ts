@@ -1,5 +1,6 @@
 // What a term of a function may be, given all the function's callers.
 import { firstOfEach, getOrCreate } from '../../common/collections.js';
+import { perElement } from '../model/count.js';
 import type { EntryPoint } from '../model/report.js';
 import type { CallGraph } from './call-graph.js';
 import type { PlannedSite } from './plan.js';
@@ -80,12 +81,8 @@ function firstSlotIn(term: Term): number | undefined {
   return first;
 }
 
-function fromOutside(slot: number, entryPoint: EntryPoint | undefined): Term {
+/** What a framework passes to an entry point. */
+export function fromOutside(slot: number, entryPoint: EntryPoint | undefined): Term {
   if (entryPoint?.kind !== 'route' || slot === RECEIVER) return UNKNOWN_TERM;
-  const { label, file, line } = entryPoint;
-  return countedTerm({
-    times: 'per-element',
-    origin: 'input',
-    reasons: [{ claim: `N comes with the request \`${label}\``, basis: 'code', file, line }],
-  });
+  return countedTerm(perElement(`what comes with the request \`${entryPoint.label}\``, entryPoint, 'code', 'input'));
 }

@@ -1,5 +1,6 @@
 // Who calls whom, and which functions can lead to a round trip at all. Only those are looked at more closely.
-import { at } from '../../common/collections.js';
+import { append, at } from '../../common/collections.js';
+import { contentHash } from '../../common/decode.js';
 import { nameOf } from '../../records/operands.js';
 import { UNRESOLVED } from '../model/call.js';
 import type { Program } from '../model/program.js';
@@ -14,7 +15,20 @@ import type { Orms } from './orms.js';
 import { bareRelationsAt, relationAt } from './touches.js';
 
 const NONE = -1;
-const MOST_CALLERS_SEARCHED = 2000;
+const ID_LENGTH = 12;
+
+export interface KnownEntry extends Entry {
+  point: Required<EntryPoint>;
+}
+
+/** A call whose target is unknown. With a name, it may mean one of the project's functions of that name. */
+export interface LostCall {
+  function: number;
+  step: number;
+  name?: string;
+  /** What to call it, where the step's own text would mislead. */
+  text?: string;
+}
 
 export class CallGraph {
   /** Per function, the newest edge that leads to it. An edge is the one before it, and its caller. */
@@ -22,7 +36,9 @@ export class CallGraph {
   private readonly edges = new IntList();
   private readonly reaching = new Set<number>();
   private readonly relationReaders = new Set<number>();
-  private readonly entryPoints = new Map<number, EntryPoint>();
+  private readonly entryPoints = new Map<number, EntryPoint[]>();
+  entries: readonly KnownEntry[] = [];
+  readonly lostCalls: LostCall[] = [];
   /** The names of the project's functions that are called or passed on where the resolver cannot tell which is meant. */
   private readonly looseNames = new Set<string>();
 
@@ -50,6 +66,7 @@ export class CallGraph {
     body.steps.forEach(({ op, name, args }, step) => {
       if (op === 'reference' || (op === 'call' && args.length > 0 && scope.callAt(step) === UNRESOLVED))
         this.noteLoose(file, name);
+      if (op === 'call' || op === 'apply') this.noteIfLost(scope, step);
       if (!file.dialect.semantics.hasImplicitThis) for (const operand of args) this.noteLoose(file, nameOf(operand));
       if (hasOrm && (relationAt(scope, step, this.orms) ?? bareRelationsAt(scope, step, this.orms)[0]))
         this.relationReaders.add(functionAt(step));
@@ -57,12 +74,19 @@ export class CallGraph {
   }
 
   enter(entries: readonly Entry[]): void {
-    for (const { kind, method, path, name, place, handlers } of entries)
-      for (const id of handlers) {
-        const { file, index } = this.program.function(id);
-        const label = path === undefined ? (name ?? file.qualifiedName(index) ?? '') : `${method ?? ''} ${path}`;
-        if (!this.entryPoints.has(id)) this.entryPoints.set(id, { kind, label, ...place });
-      }
+    const seen = new Map<string, number>();
+    this.entries = entries.map((entry) => {
+      const { kind, method = '', path, name, place, handlers } = entry;
+      const handler = handlers.slice(0, 1).map((id) => this.program.function(id));
+      const handlerName = handler.map(({ file, index }) => file.qualifiedName(index)).join();
+      const label = path === undefined ? (name ?? (handlerName || place.file)) : `${method} ${path}`;
+      const identity = [kind, label, place.file, handlerName].join('\n');
+      seen.set(identity, (seen.get(identity) ?? 0) + 1);
+      const id = contentHash(`${identity}\n${seen.get(identity) ?? 0}`).slice(0, ID_LENGTH);
+      const point = { id, kind, label, file: place.file, line: place.line };
+      for (const run of new Set([...handlers, ...entry.middleware])) append(this.entryPoints, run, point);
+      return { ...entry, point };
+    });
   }
 
   /** Walks from each round trip back through its callers, and gives the files that it has met. */
@@ -81,7 +105,7 @@ export class CallGraph {
   }
 
   entryPointAt(functionId: number): EntryPoint | undefined {
-    return this.entryPoints.get(functionId);
+    return this.entryPoints.get(functionId)?.[0];
   }
 
   /** A decorator may register it with some framework, or a call of its name may mean it. */
@@ -91,14 +115,13 @@ export class CallGraph {
   }
 
   /** The entry points that reach a function, the nearest first. */
-  entryPointsOf(functionId: number, most: number): EntryPoint[] {
-    const found: EntryPoint[] = [];
+  entryPointsOf(functionId: number, most = Infinity): EntryPoint[] {
+    const found = new Set<EntryPoint>();
     for (const id of this.callersOf(functionId)) {
-      const entryPoint = this.entryPoints.get(id);
-      if (entryPoint) found.push(entryPoint);
-      if (found.length >= most) break;
+      for (const entryPoint of this.entryPoints.get(id) ?? []) found.add(entryPoint);
+      if (found.size >= most) break;
     }
-    return found;
+    return [...found];
   }
 
   /** The function itself, then those that lead to it, the nearest first. */
@@ -106,14 +129,31 @@ export class CallGraph {
     const callers = new Set([functionId]);
     for (const id of callers) {
       yield id;
-      for (const caller of this.directCallersOf(id)) if (callers.size < MOST_CALLERS_SEARCHED) callers.add(caller);
+      for (const caller of this.directCallersOf(id)) callers.add(caller);
     }
   }
 
-  private noteLoose({ language }: SourceFile, name: string | undefined): void {
-    if (name === undefined || this.looseNames.has(name)) return;
-    if (this.program.methodsNamed(language, name, 1).length + this.program.functionsNamed(language, name).length > 0)
-      this.looseNames.add(name);
+  /** A method of something unknown, one that nothing implements, or a function that is picked at run time. */
+  private noteIfLost(scope: Scope, step: number): void {
+    const { body, file } = scope;
+    const { op, name, on } = body.step(step);
+    const call = scope.callAt(step);
+    if (call.io ?? call.library ?? call.targets.length + call.overrides.length > 0) return;
+    const place = { function: file.head.firstFunction + body.functionOf(step), step };
+    if (op === 'apply') {
+      if (body.producer(body.origin(on, step))?.op === 'index') this.lostCalls.push(place);
+    } else if (on !== null && this.namesFunction(file, name) && !scope.conventions.libraryMethods.test(name)) {
+      const isLost = call.declaration !== undefined || scope.valueOf(on, step).kind === 'unknown';
+      if (isLost) this.lostCalls.push({ ...place, name });
+    }
+  }
+
+  private namesFunction({ language }: SourceFile, name: string): boolean {
+    return this.program.methodsNamed(language, name, 1).length + this.program.functionsNamed(language, name).length > 0;
+  }
+
+  private noteLoose(file: SourceFile, name: string | undefined): void {
+    if (name !== undefined && !this.looseNames.has(name) && this.namesFunction(file, name)) this.looseNames.add(name);
   }
 
   private link(caller: number, callee: number): void {
@@ -123,7 +163,7 @@ export class CallGraph {
     this.edges.push(caller);
   }
 
-  private *directCallersOf(callee: number): Generator<number> {
+  *directCallersOf(callee: number): Generator<number> {
     for (let edge = this.newestEdges[callee] ?? NONE; edge !== NONE; edge = this.edges.get(edge))
       yield this.edges.get(edge + 1);
   }

@@ -1,6 +1,7 @@
 // The engine: how many round trips each site makes as the data grows, and why.
+import { append } from '../../common/collections.js';
 import type { Catalog } from '../model/catalog.js';
-import { countOf, grows, least, type Count } from '../model/count.js';
+import { grows, least, perElement, type Count } from '../model/count.js';
 import type { Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -15,6 +16,7 @@ import type { RelatedRows } from './rows.js';
 import { largest, sizeOf } from './sizes.js';
 import { Summaries } from './summaries.js';
 import { mentionsLoop, type Term } from './terms.js';
+import { unitAt } from './units.js';
 
 /** How often one effect of a site happens. */
 export interface Verdict {
@@ -36,6 +38,7 @@ export class Costs {
   private readonly sizeBindings: Bindings;
   private readonly rowBindings: Bindings;
   private readonly sitesByFile = new Map<number, PlannedSite[]>();
+  private readonly sitesByFunction = new Map<number, PlannedSite[]>();
   private readonly loopCounts = new WeakMap<PlannedLoop, Count>();
 
   constructor(
@@ -63,11 +66,28 @@ export class Costs {
     const { graph, orms, frameworks } = this;
     const sites = planFile(this.resolver.in(file), { graph, orms, frameworks });
     this.sitesByFile.set(file.id, sites);
-    for (const site of sites) this.summaries.add(site);
+    for (const site of sites) {
+      append(this.sitesByFunction, site.function, site);
+      this.summaries.add(site);
+    }
   }
 
-  sitesOf(file: SourceFile): readonly PlannedSite[] {
+  sitesOf(file: Pick<SourceFile, 'id'>): readonly PlannedSite[] {
     return this.sitesByFile.get(file.id) ?? [];
+  }
+
+  sitesIn(unit: number): readonly PlannedSite[] {
+    return this.sitesByFunction.get(unit) ?? [];
+  }
+
+  /** The same for any function, also a lambda that is planned as a part of the unit around it. */
+  sitesInside(functionId: number): readonly PlannedSite[] {
+    if (this.sitesByFunction.has(functionId) || !this.graph.matters(functionId)) return this.sitesIn(functionId);
+    const { file, declaration } = this.resolver.program.function(functionId);
+    const isInside = (step: number): boolean => file.body.contains(declaration.step, step);
+    return this.sitesIn(file.head.firstFunction + unitAt(this.resolver.in(file), declaration.step))
+      .filter(({ step }) => isInside(step))
+      .map((site) => ({ ...site, passes: site.passes.filter(({ loop }) => isInside(loop.step)) }));
   }
 
   verdictsAt(site: PlannedSite, only?: 'calls' | 'loads'): Verdict[] {
@@ -113,11 +133,10 @@ export class Costs {
     const known = largest(counts);
     if (limit && (known?.origin !== 'query' || limit.times === 'never')) return limit;
     // A list that is always empty is more likely filled out of sight.
+    if (known?.origin === 'input' && text)
+      return perElement(`the size of \`${text}\`, from the request`, place, 'code', 'input');
     if (known && known.most !== 0) return known;
-    const claim = text
-      ? `N is the size of \`${text}\`, and nothing shows a limit to it`
-      : 'N is the number of passes, and nothing shows a limit to it';
-    return countOf('per-element', { claim, basis: 'code', ...place });
+    return perElement(text ? `the size of \`${text}\`` : 'the number of passes', place, 'code');
   }
 
   warnings(): string[] {
@@ -140,10 +159,6 @@ export class Costs {
     const rows = this.orms.rows.of(member).find(({ isMany }) => isMany);
     if (!rows?.behind) return undefined;
     const { owner, name } = rows.behind.relation;
-    return {
-      times: 'per-element',
-      origin: 'query',
-      reasons: [{ claim: `N is the rows of \`${owner}.${name}\``, basis: 'library', ...rows.source.place }],
-    };
+    return perElement(`the rows of \`${owner}.${name}\``, rows.source.place, 'library', 'query');
   }
 }

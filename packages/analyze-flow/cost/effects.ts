@@ -1,4 +1,5 @@
 // One kind of round trip that a function makes, and how a call of that function sees it.
+import { firstOfEach } from '../../common/collections.js';
 import { NULL_LITERAL, textOf } from '../../records/operands.js';
 import type { Io } from '../model/call.js';
 import { countOf, grows, least, type Count } from '../model/count.js';
@@ -39,6 +40,7 @@ const LAZY_LOAD: Io = {
 };
 const MOST_GUESSES = 2;
 const MOST_GUARDS = 4;
+/** Effects that lie deeper in loops than this are not told apart by their depth. */
 const DEEPEST_NESTING = 3;
 
 /** The effect of a site that does I/O or touches a relation. */
@@ -181,17 +183,24 @@ export function summarized(effect: Effect, site: PlannedSite): Effect {
   return {
     ...effect,
     never: effect.never ?? (sparing && [sparing.reason]),
-    loops: [...own.reverse(), ...effect.loops].slice(0, DEEPEST_NESTING),
+    // A recursion comes back to its own loop, which still meets each node of the tree once.
+    loops: own.length === 0 ? effect.loops : firstOfEach([...own.reverse(), ...effect.loops], ({ loop }) => loop),
     guards: guards.slice(0, MOST_GUARDS),
   };
 }
 
 /** Equal for the effects of one function that no caller could tell apart. */
-export function effectKey({ end, load, loops, guards, never }: Effect): string {
-  if (never) return `never ${end.function} ${end.step}`;
+export function effectKey(effect: Effect): string {
+  const { end, loops, never } = effect;
+  const rest = never ? 'never' : `${Math.min(loops.length, DEEPEST_NESTING)} ${conditionsKey(effect)}`;
+  return `${end.function} ${end.step} ${rest}`;
+}
+
+/** Equal for the effects that happen, or do not, for the same arguments. */
+export function conditionsKey({ load, guards }: Effect): string {
   const tests = guards.map((guard) => {
     if (guard.kind === 'memo') return `${inputKey(guard.holder)} ${guard.key ? inputKey(guard.key) : ''}`;
     return guard.kind === 'needs' ? `${guard.needs} ${guard.subject.term.key}` : guard.reason.claim;
   });
-  return `${end.function} ${end.step} ${loops.length} ${load ? `${load.relation.key} ${load.uses.join()}` : ''} ${tests.join()}`;
+  return `${load ? `${load.relation.key} ${load.uses.join()}` : ''} ${tests.join()}`;
 }

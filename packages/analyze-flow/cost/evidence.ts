@@ -12,7 +12,6 @@ import type { Effect } from './effects.js';
 import type { PlannedLoop } from './plan.js';
 
 const MOST_HOPS = 16;
-const MOST_ENTRY_POINTS = 5;
 const SEEDING =
   /(^|[^a-z])seed|Seed|[fF]ixtures?\b|[dD]emo(Data)?\b|[bB]ootstrap|Initiali[sz](er|ation)|^[iI]nit(iali[sz]e|[A-Z_]|$)|^[mM]igrate/;
 
@@ -59,9 +58,8 @@ export function costOf(calls: readonly { effect: Effect; loopDepth: number }[]):
   };
 }
 
-export function entryPointsAt({ file, body }: Scope, graph: CallGraph, step: number): EntryPoint[] | undefined {
-  const entryPoints = graph.entryPointsOf(file.head.firstFunction + body.functionOf(step), MOST_ENTRY_POINTS);
-  return entryPoints.length > 0 ? entryPoints : undefined;
+export function entryPointsAt({ file, body }: Scope, graph: CallGraph, step: number): EntryPoint[] {
+  return graph.entryPointsOf(file.head.firstFunction + body.functionOf(step));
 }
 
 /** Whether code runs only at start-up or to seed data, where no user waits for it. */

@@ -43,7 +43,8 @@ export function cutTerm(scope: Scope, step: number, whole: Term, bounds: readonl
   const isFromStart = bounds.length === 2 && (bounds[0] === null || constantOf(scope.file, bounds[0], step) === 0);
   const isLimit = bounds.length === 1 && op === 'call' && !/slice/i.test(name);
   const most = isFromStart || isLimit ? constantOf(scope.file, bounds.at(-1), step) : undefined;
-  if (most === undefined || most < 1 || most > LONGEST_SHORT_CUT) return whole;
+  if (most === undefined || most < 1) return whole;
+  if (most > LONGEST_SHORT_CUT) return whole.kind === 'queried' ? queriedTerm({ ...whole, most }) : whole;
   return resizedTerm(whole, lengthTerm(scope, step, most, `the list is cut to ${counted(most, 'element')}`));
 }
 

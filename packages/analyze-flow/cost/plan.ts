@@ -51,6 +51,14 @@ export interface Stop {
   text?: string;
 }
 
+/** One of a branch's alternatives, by their steps. */
+export interface Arm {
+  choice: number;
+  arm: number;
+  /** What follows the branch does not run after it. */
+  leaves: boolean;
+}
+
 export interface PlannedSite extends Stop, Pick<Site, 'handedTo'> {
   confidence: Confidence;
   /** It does I/O, or may load a relation, or else runs other functions. */
@@ -64,6 +72,8 @@ export interface PlannedSite extends Stop, Pick<Site, 'handedTo'> {
   fills?: string;
   /** The innermost first. */
   passes: readonly Pass[];
+  /** The outermost first. */
+  arms: readonly Arm[];
   guards: readonly Guard<Input>[];
   /** Present where a framework runs it: the declarations that the framework goes by on its way. */
   via?: readonly Stop[];

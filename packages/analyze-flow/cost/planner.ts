@@ -3,7 +3,7 @@ import { getOrCreate } from '../../common/collections.js';
 import type { Operand } from '../../records/flow.js';
 import { variationIn } from '../dataflow/variation.js';
 import { NO_TARGETS, type Site } from '../model/call.js';
-import { becauseAt, reasonAt } from '../model/count.js';
+import { becauseAt, perElement } from '../model/count.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Framework, Part } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
@@ -21,7 +21,7 @@ import { Loadings } from './loadings.js';
 import { passesOf } from './loop-counts.js';
 import type { Orms } from './orms.js';
 import { limitByTarget, limitInPass } from './pass-limits.js';
-import type { Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
+import type { Arm, Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
 import { TermReader } from './term-reader.js';
 import { bareTerm, countedTerm, elementTerm, loopId, memberTerm, type Term } from './terms.js';
 import { startsTogether } from './ticks.js';
@@ -100,8 +100,7 @@ class Planner {
     const argument = handedTo?.step === step ? handedTo.position : -1;
     const inputs = io || target === undefined ? [] : this.inputsOf(site, target, loops);
     return {
-      function: this.id,
-      step,
+      ...this.placeOf(step),
       argument,
       handedTo,
       confidence,
@@ -135,7 +134,7 @@ class Planner {
             isInvariant: false,
             limit: limitInPass(scope, at, loop, isSingle(loop)),
           }));
-          return [{ ...NO_CALL, function: this.id, step, text, load, passes, guards: this.guardsAt(at, loops) }];
+          return [{ ...NO_CALL, ...this.placeOf(step), text, load, passes, guards: this.guardsAt(at, loops) }];
         });
       },
     );
@@ -151,7 +150,7 @@ class Planner {
       isInvariant: false,
       limit: loop === own ? undefined : limitInPass(scope, step, loop),
     }));
-    const site = { ...NO_CALL, function: this.id, step, passes, guards: this.guardsAt(step, loops) };
+    const site = { ...NO_CALL, ...this.placeOf(step), passes, guards: this.guardsAt(step, loops) };
     const given = this.inputOf(rows, step, loops);
 
     const sitesOf = (part: Part, row: Term, via: readonly Stop[]): PlannedSite[] => {
@@ -171,6 +170,16 @@ class Planner {
       return [...loads.filter(({ load }) => load && this.knowledge.orms.mayLoad(load)), ...inner];
     };
     return parts.flatMap((part) => sitesOf(part, isMany ? reader.elementIn(own, given.term) : given.term, []));
+  }
+
+  private placeOf(step: number): Pick<PlannedSite, 'function' | 'step' | 'arms'> {
+    const { body, file } = this.scope;
+    const arms: Arm[] = [];
+    for (let arm = body.step(step).parent; arm > file.function(this.reader.unit).step; arm = body.step(arm).parent) {
+      const { op, parent: choice, details } = body.step(arm);
+      if (op === 'arm') arms.unshift({ choice, arm, leaves: details?.exit !== undefined });
+    }
+    return { function: this.id, step, arms };
   }
 
   private filledBy(call: number): string | undefined {
@@ -201,13 +210,12 @@ class Planner {
       };
       if (listing) {
         const { lister } = listing;
-        const reasons = [reasonAt(file, loop.step, `N is the rows that \`${lister}\` lists`, 'library')];
         return {
           ...common,
           ...listing,
           text: lister,
           limit: undefined,
-          size: countedTerm({ times: 'per-element', origin: 'query', reasons }),
+          size: countedTerm(perElement(`the rows that \`${lister}\` lists`, common.place, 'library', 'query')),
         };
       }
       const { limit, size } = passesOf(scope, loop);

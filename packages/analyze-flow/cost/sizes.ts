@@ -1,10 +1,11 @@
 // How many elements a term has.
 import { NULL_LITERAL, numberOf, stepOf } from '../../records/operands.js';
-import { greatest, reasonAt, type Count } from '../model/count.js';
+import { greatest, perElement, type Count } from '../model/count.js';
 import { calleeText } from '../model/expression-text.js';
 import type { Place } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import { unwrapped } from '../model/values.js';
+import { pageSizeOf } from './page-sizes.js';
 import type { Queried, Term } from './terms.js';
 
 /** Undefined where nothing shows it. `ofRelation` answers for a member that is a relation of rows. */
@@ -53,11 +54,9 @@ function rowCount(rows: Queried, resolver: Resolver): Count | undefined {
   const file = resolver.program.file(id);
   // A list that was filled with single rows is not as long as any query's result.
   if (unwrapped(resolver.in(file).valueOf(step, step)).kind === 'instance') return undefined;
-  const { op, args } = file.body.step(step);
+  const { op, args, line } = file.body.step(step);
   const text = calleeText(file, step) + (op !== 'call' ? '' : args.length > 0 ? '(…)' : '()');
-  return {
-    times: 'per-element',
-    origin: 'query',
-    reasons: [reasonAt(file, step, `N is the rows of \`${text}\``, 'library')],
-  };
+  const most = rows.most ?? pageSizeOf(rows.query ?? { file: id, step, previous: undefined }, resolver.program);
+  const counted = `the rows of \`${text}\`${most === undefined ? '' : `, at most ${most}`}`;
+  return { ...perElement(counted, { file: file.path, line }, 'library', 'query'), most };
 }

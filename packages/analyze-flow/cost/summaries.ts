@@ -79,7 +79,8 @@ export class Summaries {
     return doing.length >= Math.ceil((targets.length + overrides.length) / 3);
   }
 
-  private through(site: PlannedSite, effect: Effect, dispatches: boolean): Effect[] {
+  /** A callee's effect as a site sees it, if the site counts that callee. */
+  through(site: PlannedSite, effect: Effect, dispatches: boolean): Effect[] {
     const isTarget = site.targets.includes(effect.function);
     // Which implementation gets the rows is unknown, so loads are followed only where there is little choice.
     const isFollowed = effect.load ? site.targets.length === 0 && site.overrides.length <= 2 : dispatches;

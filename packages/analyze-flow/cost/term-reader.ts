@@ -136,7 +136,9 @@ export class TermReader {
     const held = tableAt(scope, operand, atStep) ?? withAdditions(scope, eitherTerm(options), variable, atStep);
     const typed = held.kind === 'constant' ? UNKNOWN_TERM : queriedAt(scope, operand, atStep);
     // The variable is what a fix calls the rows by.
-    return held.kind === 'queried' && typed.kind === 'queried' ? typed : fallbackTerm(held, typed);
+    return held.kind === 'queried' && typed.kind === 'queried'
+      ? { ...typed, most: held.most }
+      : fallbackTerm(held, typed);
   }
 
   /** What a callback's parameter is: each element in turn, or the content of an optional. */

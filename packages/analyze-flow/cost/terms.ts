@@ -45,6 +45,8 @@ type Shape =
 export interface Queried {
   model: number | undefined;
   isMany: boolean;
+  /** The length of a slice of them. */
+  most?: number;
   query: Query | undefined;
   confidence: Confidence;
   file: number;
@@ -83,7 +85,7 @@ export function countedTerm(count: Count): Term {
 }
 
 export function queriedTerm(rows: Queried): Term {
-  return made({ kind: 'queried', ...rows }, `${rows.file}@${String(rows.origin)}`);
+  return made({ ...rows, kind: 'queried' }, `${rows.file}@${String(rows.origin)}`);
 }
 
 /** Whatever is inside a request's input comes with the request too. */

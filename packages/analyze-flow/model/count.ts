@@ -1,5 +1,6 @@
 // How often something runs, and why.
-import type { Reason } from './report.js';
+import type { Place, Reason } from './report.js';
+import type { Settings } from './settings.js';
 import type { SourceFile } from './source-file.js';
 
 /** From the smallest to the largest. Only the last two grow with the data in a way that one batch could end. */
@@ -22,6 +23,8 @@ export interface Count {
   most?: number;
   /** Where the elements come from, if that is known. */
   origin?: 'query' | 'input';
+  /** What a count that grows counts, such as "the rows of `orders.findAll()`". */
+  elements?: Place & { text: string };
   reasons: readonly Reason[];
 }
 
@@ -33,6 +36,23 @@ export function reasonAt(file: SourceFile, step: number, claim: string, basis: R
 
 export function countOf(times: Times, ...reasons: Reason[]): Count {
   return { times, reasons };
+}
+
+/** Once for each of some elements, which `text` names. */
+export function perElement(text: string, place: Place, basis: Reason['basis'], origin?: Count['origin']): Count {
+  const { file, line } = place;
+  const claim = `N is ${text}${origin ? '' : ', and nothing shows a limit to it'}`;
+  return { times: 'per-element', origin, elements: { text, file, line }, reasons: [{ claim, basis, file, line }] };
+}
+
+/** Deeper nests rarely multiply out, and would drown every other estimate. */
+const DEEPEST_ASSUMED_LOOP = 3;
+
+/** The passes that an estimate takes for loops inside each other. */
+export function assumedPasses(counts: readonly Count[], { loopIterations }: Settings): number {
+  return counts
+    .slice(0, DEEPEST_ASSUMED_LOOP)
+    .reduce((passes, { most = loopIterations }) => passes * Math.min(most, loopIterations), 1);
 }
 
 export function grows({ times }: Count): boolean {

@@ -14,7 +14,10 @@ export interface FindingDraft {
   severity?: Severity;
   /** `high` by default. */
   confidence?: Confidence;
+  /** With all the entry points that meet it. The report lists the first few. */
   evidence?: Evidence;
+  /** The ids of the loops that it is about. */
+  loops?: string[];
   reasons?: Reason[];
   /** The lines to quote. By default the loop in the evidence, or else the first location. */
   quote?: { startLine: number; endLine: number };

@@ -15,6 +15,8 @@ const MEANINGS = {
     distinct unique values keys entries items entryset keyset fill toarray getvalues tolist list tuple enumerate tqdm collect
     iteratortoarray unmodifiable copyof ofnullable requirenonnull load loadmissing`),
   cuts: words('slice sublist take limit setmaxresults'),
+  /** As a method, an option or a class: how many rows to read. */
+  pageSize: words('limit take setmaxresults paginate simplepaginate cursorpaginate perpage pagesize pagerequest'),
   maps: words('map select maptoobj'),
   /** Goes through the collection that it is given. */
   readsAll: words('count isempty isnotempty addall initialize iteratortoarray arraylist hashset linkedhashset treeset'),

@@ -1,8 +1,8 @@
-import { compareText } from '../../common/collections.js';
+import { append, compareText, nonEmpty } from '../../common/collections.js';
 import { contentHash } from '../../common/decode.js';
 import type { Cost, FindingDraft } from '../model/finding.js';
 import type { Program } from '../model/program.js';
-import type { Evidence, Finding, Location, RuleDescription, Severity, Summary } from '../model/report.js';
+import type { EntryPoint, Evidence, Finding, Location, RuleDescription, Severity, Summary } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import type { SourceFile } from '../model/source-file.js';
 import { IntList } from '../program/int-list.js';
@@ -13,6 +13,14 @@ import { isSuppressed } from './suppressions.js';
 
 export const SEVERITIES: readonly Severity[] = ['HIGH', 'MEDIUM', 'LOW'];
 const BODIES_QUOTED = 4;
+const ENTRY_POINTS_LISTED = 5;
+
+/** What an entry point shows of a finding that it meets. */
+export interface MetFinding {
+  fingerprint: string;
+  severity: Severity;
+  loops: readonly string[];
+}
 
 type StoredFinding = Omit<Finding, 'id' | 'isNew'>;
 type FindingTotals = Omit<Summary, 'filesScanned' | 'methodsScanned' | 'filesByLanguage'>;
@@ -25,6 +33,8 @@ export class FindingStore {
   private readonly lines = new IntList();
   /** For the findings that have an estimate: their saving, and the ticket of their cost. */
   private readonly estimates = new Map<number, { savingMs: number; cost: number }>();
+  /** For the findings that some entry point meets. */
+  private readonly met = new Map<number, MetFinding & { entryPoints: readonly EntryPoint[] }>();
   private readonly byRule = new Map<string, number>();
   /** Counts equal identities. A rule reports a file's findings together, so it holds one file's at a time per rule. */
   private readonly repeats = new Map<string, { file: number; counts: Map<string, number> }>();
@@ -71,7 +81,7 @@ export class FindingStore {
       fingerprint: this.fingerprint(rule, file, [first.method ?? '', draft.identity].join('\n')),
       language: file.language,
       locations,
-      evidence: this.withSnippets(draft.evidence ?? {}),
+      evidence: withFewEntryPoints(this.withSnippets(draft.evidence ?? {})),
       reasons: draft.reasons,
       recommendation: { fix, summary, existingCode, improvedCode },
       latencyEstimate: draft.cost ? estimateLatency(draft.cost, this.settings) : {},
@@ -87,6 +97,9 @@ export class FindingStore {
         cost: this.spool.put(JSON.stringify(draft.cost)),
       });
     }
+    const { fingerprint, severity } = finding;
+    const entryPoints = nonEmpty(draft.evidence?.entryPoints);
+    if (entryPoints) this.met.set(position, { fingerprint, severity, loops: draft.loops ?? [], entryPoints });
     this.byRule.set(rule.id, (this.byRule.get(rule.id) ?? 0) + 1);
     if (this.baseline?.has(finding.fingerprint) === false) this.newCount++;
   }
@@ -99,6 +112,18 @@ export class FindingStore {
       const id = `AF-${String(++number).padStart(4, '0')}`;
       yield this.baseline ? { id, ...finding, isNew: !this.baseline.has(finding.fingerprint) } : { id, ...finding };
     }
+  }
+
+  /** The findings in the report's order, by each entry point that meets them, and their fingerprints by loop. */
+  index(): { byEntryPoint: Map<EntryPoint, MetFinding[]>; byLoop: Map<string, string[]> } {
+    const index = { byEntryPoint: new Map<EntryPoint, MetFinding[]>(), byLoop: new Map<string, string[]>() };
+    for (const position of this.sorted()) {
+      const finding = this.met.get(position);
+      if (!finding) continue;
+      for (const entryPoint of finding.entryPoints) append(index.byEntryPoint, entryPoint, finding);
+      for (const loop of finding.loops) append(index.byLoop, loop, finding.fingerprint);
+    }
+    return index;
   }
 
   totals(): FindingTotals {
@@ -175,4 +200,13 @@ export class FindingStore {
   private fileAt({ file }: Location): SourceFile {
     return this.current?.path === file ? this.current : this.program.file(this.program.fileAt(file) ?? -1);
   }
+}
+
+function withFewEntryPoints({ entryPoints = [], ...evidence }: Evidence): Evidence {
+  const omitted = entryPoints.length - ENTRY_POINTS_LISTED;
+  return {
+    ...evidence,
+    entryPoints: nonEmpty(entryPoints.slice(0, ENTRY_POINTS_LISTED)),
+    omittedEntryPoints: omitted > 0 ? omitted : undefined,
+  };
 }

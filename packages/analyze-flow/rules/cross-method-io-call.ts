@@ -241,7 +241,7 @@ function describe(
     locations: places.map(({ location }) => location),
     evidence: {
       paths: places.slice(0, MOST_PATHS).map(({ effect }) => pathOf(program, effect)),
-      entryPoints: busiest && shared.slice(0, 5).map(({ entryPoint }) => entryPoint),
+      entryPoints: busiest && shared.map(({ entryPoint }) => entryPoint),
       measures: { methods: reads.length, threshold: settings.crossMethodThreshold },
     },
     recommendation: memoizedRead(first.scope, first.effect.step, busiest !== undefined),

@@ -7,6 +7,7 @@ import type { Resolver } from '../model/resolver.js';
 import type { Settings } from '../model/settings.js';
 import type { SourceFile } from '../model/source-file.js';
 import type { Spool } from '../program/spool.js';
+import type { Requests } from '../requests/requests.js';
 
 export interface Rule extends RuleDescription {
   /** `--fast` leaves it out. */
@@ -27,6 +28,8 @@ export interface RuleContext {
   resolver: Resolver;
   /** How often each site goes to a backend, from the third pass on. */
   costs: Costs;
+  /** Which entry points wait for a loop, from the third pass on. */
+  requests: Requests;
   /** For bulk that a later pass needs. */
   spool: Spool;
   /** Findings in files that are not reported on, and suppressed ones, are dropped here. */

@@ -41,6 +41,7 @@ export function lazyFinding(scope: Scope, graph: CallGraph, loads: readonly [Laz
     message: describe(distinct, callPaths[0]?.hops[0]?.call ?? '', description),
     severity: isStartUp ? 'MEDIUM' : 'HIGH',
     confidence: weaker(first.effect.confidence, weaker(source.confidence, source.isSeen ? 'high' : 'medium')),
+    loops: [loop.id],
     identity: `loop ${description}`,
     locations: firstOfEach(loads, ({ site }) => scope.body.step(site.step).line).map(({ site }) =>
       scope.file.locationOfStep(site.step),

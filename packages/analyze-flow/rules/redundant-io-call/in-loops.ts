@@ -38,6 +38,7 @@ export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): Find
     message: describe(scope, surest, description, calls.length - 1),
     severity: mitigations.length > 0 ? 'MEDIUM' : 'HIGH',
     confidence: surest.effects[0].confidence,
+    loops: [loop.id],
     identity: `loop ${description}`,
     locations: calls.map(({ site }) => file.locationOfStep(site.step)),
     evidence: {

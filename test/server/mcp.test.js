@@ -1,27 +1,14 @@
 import { readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
-import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { ANALYZE_FLOW, analyzeFlow, codeframe, makeProject, recordsIn, writeFiles } from '../support/commands.js';
+import { connect, httpTransport } from '../support/mcp.js';
 import { serve } from '../support/server.js';
 import { HOSTILE_TEXT, makeShop, serviceWith } from '../support/shop.js';
 
-const overHttp = async (cwd, args = []) =>
-  new StreamableHTTPClientTransport(new URL(`${(await serve(args, { cwd })).url}/api/mcp`));
+const overHttp = async (cwd, args = []) => httpTransport((await serve(args, { cwd })).url);
 const overStdio = (cwd, args = []) =>
   new StdioClientTransport({ command: process.execPath, args: [ANALYZE_FLOW, 'mcp', cwd, '--quiet', ...args] });
-
-async function connect(transport) {
-  const client = new Client({ name: 'test', version: '1' });
-  await client.connect(await transport);
-  /** The tool's answer, or `{ error }`. */
-  const call = async (name, input = {}) => {
-    const { content, isError } = await client.callTool({ name, arguments: input });
-    return isError ? { error: content[0].text } : JSON.parse(content[0].text);
-  };
-  return { client, call };
-}
 
 const loopsIn = ({ findings }) =>
   findings.filter(({ ruleId }) => ruleId === 'redundant-io-call').map(({ location }) => path.basename(location.file));
@@ -150,7 +137,7 @@ describe('asked about a path without findings', () => {
 test('only the latest scan keeps a temporary file', async () => {
   const TMPDIR = makeProject();
   const { url } = await serve([], { cwd: makeShop(), env: { TMPDIR } });
-  const { client, call } = await connect(new StreamableHTTPClientTransport(new URL(`${url}/api/mcp`)));
+  const { client, call } = await connect(httpTransport(url));
   const [first] = readdirSync(TMPDIR);
   await Promise.all([call('rescan'), call('rescan')]);
   expect(readdirSync(TMPDIR)).toEqual([expect.not.stringMatching(first)]);

@@ -23,10 +23,10 @@ import { PHP_FRAMEWORKS } from './php/frameworks.js';
 import { PHP_STACKS } from './php/index.js';
 import { sqlStatements } from './plain-sql.js';
 import { pythonLibraries } from './python/conventions.js';
-import { djangoOrm } from './python/django-relations.js';
+import { djangoOrm } from './python/django-orm.js';
 import { PYTHON_FRAMEWORKS } from './python/frameworks.js';
 import { PYTHON_STACKS } from './python/index.js';
-import { sqlAlchemyOrm } from './python/sqlalchemy-relations.js';
+import { sqlAlchemyOrm } from './python/sqlalchemy-orm.js';
 
 export const CATALOG: Catalog = {
   stacks: [...JAVA_STACKS, ...JAVASCRIPT_STACKS, ...PYTHON_STACKS, ...CSHARP_STACKS, ...PHP_STACKS, ...GO_STACKS],

@@ -12,7 +12,7 @@ import { IntList } from '../program/int-list.js';
 import { sitesIn } from '../resolve/sites.js';
 import { methodsIn, type Frameworks } from './frameworks.js';
 import type { Orms } from './orms.js';
-import { bareRelationsAt, relationAt } from './touches.js';
+import { mayTouchAt } from './touches.js';
 
 const NONE = -1;
 const ID_LENGTH = 12;
@@ -68,8 +68,7 @@ export class CallGraph {
         this.noteLoose(file, name);
       if (op === 'call' || op === 'apply') this.noteIfLost(scope, step);
       if (!file.dialect.semantics.hasImplicitThis) for (const operand of args) this.noteLoose(file, nameOf(operand));
-      if (hasOrm && (relationAt(scope, step, this.orms) ?? bareRelationsAt(scope, step, this.orms)[0]))
-        this.relationReaders.add(functionAt(step));
+      if (hasOrm && mayTouchAt(scope, step, this.orms)) this.relationReaders.add(functionAt(step));
     });
   }
 

@@ -7,15 +7,32 @@ import type { Scope } from '../model/scope.js';
 import type { Query } from '../model/values.js';
 
 const DEEPEST_HELPER = 2;
+/** Before a path, it says that the query has taken the last name out. */
+const LEFT_OUT = '-';
 
 export function isLoaded(paths: readonly string[], name: string): boolean {
   return paths.some((path) => path === ANYTHING || path === `${ANYTHING}.${name}` || path.split('.', 1)[0] === name);
+}
+
+export function isLeftOut(paths: readonly string[], { name, isColumn }: Relation): boolean {
+  return paths.includes(LEFT_OUT + name) || (!isColumn && paths.includes(LEFT_OUT + ANYTHING));
+}
+
+/** A query's paths, with those that its model always loads unless they are taken out. */
+export function withDefaults(paths: readonly string[], defaults: readonly string[]): string[] {
+  const removed = paths.flatMap((path) => (path.startsWith(LEFT_OUT) ? path.slice(LEFT_OUT.length) : []));
+  return [...paths, ...without(defaults, removed)];
+}
+
+function without(paths: readonly string[], removed: readonly string[]): string[] {
+  return paths.filter((path) => !removed.some((gone) => gone === ANYTHING || `${path}.`.startsWith(`${gone}.`)));
 }
 
 /** The loaded paths as the rows behind a relation see them. The way back to their parent is one of them. */
 export function loadedBelow(paths: readonly string[], { name, inverse }: Relation): string[] {
   const below = paths.flatMap((path) => {
     if (path.startsWith(ANYTHING)) return [path];
+    if (path.startsWith(`${LEFT_OUT}${name}.`)) return [path.replace(`${name}.`, '')];
     return path.startsWith(`${name}.`) ? [path.slice(name.length + 1)] : [];
   });
   return inverse === undefined ? below : [...below, `${inverse}.${ANYTHING}`];
@@ -37,13 +54,21 @@ export function readQuery(
     const relation =
       model === undefined ? undefined : orms.map((orm) => orm.relation(model, name, resolver)).find(Boolean);
     if (relation && model !== undefined)
-      loaded = loadedBelow([...loaded, ...orms.flatMap((orm) => orm.alwaysLoaded?.(model, resolver) ?? [])], relation);
+      loaded = loadedBelow(
+        withDefaults(
+          loaded,
+          orms.flatMap((orm) => orm.alwaysLoaded?.(model, resolver) ?? []),
+        ),
+        relation,
+      );
     if (!previous) isSeen = !relation && !continuesUnknownQuery(scope, step);
     const afresh = orms.map((orm) => orm.queriesAfresh?.(scope, step)).find(Boolean);
     if (afresh) {
       isSeen = true;
       if (!relation) loaded.push(...afresh);
     }
+    const removed = orms.flatMap(({ leavesOut }) => (leavesOut?.calls.test(name) ? leavesOut.by(scope, step) : []));
+    loaded = [...without(loaded, removed), ...removed.map((path) => LEFT_OUT + path)];
     loaded.push(...callsOn(scope, step).flatMap((call) => loadedThrough(orms, scope, call)));
   }
   return { loaded: [...new Set(loaded)], isSeen };

@@ -3,10 +3,11 @@ import { append, at, getOrCreate } from '../../common/collections.js';
 import type { Operand } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
 import { variableOf } from '../../records/operands.js';
+import type { Step } from '../../records/steps.js';
 import { isOwnObject } from '../dataflow/operands.js';
 import { reasonAt } from '../model/count.js';
 import type { WrapperMember } from '../model/framework.js';
-import type { Orm } from '../model/orm.js';
+import type { ImpliedLoad, Orm } from '../model/orm.js';
 import type { Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
@@ -21,6 +22,10 @@ export class Orms {
   private readonly inUse = new Map<LanguageName, Orm[]>();
   private readonly relationNames = new Map<string, boolean>();
   private readonly batching = new Map<Orm, Reason>();
+  private readonly withoutExpiry = new Map<Orm, Reason>();
+  /** The files with a call that may leave a column out. Only the names of such columns are followed. */
+  private readonly filesLeavingOut: number[] = [];
+  private leftOutNames: Set<string> | undefined;
   /** The names of the relations that some query loads. */
   private readonly loadedSomewhere = new Set<string>();
   /** The relations, with their models, that some query fixes to one row. */
@@ -43,6 +48,10 @@ export class Orms {
 
   /** In the first pass. */
   noteImports(file: SourceFile): void {
+    const leaving = this.all.filter((orm) => 'column' in orm && orm.language === file.language);
+    const leavesOut = ({ name }: Step): boolean => leaving.some((orm) => orm.leavesOut?.calls.test(name));
+    if (leaving.length > 0 && file.head.isReported && file.body.steps.some(leavesOut))
+      this.filesLeavingOut.push(file.id);
     for (const orm of this.all) {
       const isNew = orm.language === file.language && !this.of(file).includes(orm);
       if (isNew && file.imports.some(({ module }) => orm.modules.test(module)))
@@ -62,6 +71,8 @@ export class Orms {
       for (const orm of orms) {
         if (orm.batchesEverything?.(scope, call))
           this.batching.set(orm, reasonAt(file, call, `${orm.name} loads all relations in batches`, 'library'));
+        if (orm.stopsExpiry?.(scope, call))
+          this.withoutExpiry.set(orm, reasonAt(file, call, 'the sessions keep their rows after a commit', 'library'));
         const paths = orm.loadedBy(scope, call);
         for (const name of paths.flatMap((path) => path.split('.'))) this.loadedSomewhere.add(name);
         for (const { owner, name } of orm.sharedBy?.(scope, call) ?? []) this.sharedSomewhere.add(`${owner}.${name}`);
@@ -89,6 +100,10 @@ export class Orms {
       return undefined;
     const relation = isCall ? uncapitalized(name.slice('get'.length)) : name;
     return this.namesRelation(relation) ? relation : undefined;
+  }
+
+  impliedAt(scope: Scope, step: number): ImpliedLoad[] {
+    return this.of(scope.file).flatMap((orm) => orm.impliedAt?.(scope, step) ?? []);
   }
 
   wrapperMember(scope: Scope, member: number): WrapperMember | undefined {
@@ -126,9 +141,27 @@ export class Orms {
   }
 
   private namesRelation(name: string): boolean {
-    return getOrCreate(this.relationNames, name, () =>
-      [...this.inUse.values()].flat().some((orm) => orm.namesRelation(name, this.resolver)),
+    return getOrCreate(
+      this.relationNames,
+      name,
+      () =>
+        [...this.inUse.values()].flat().some((orm) => orm.namesRelation(name, this.resolver)) ||
+        (this.leftOutNames ??= this.findLeftOut()).has(name),
     );
+  }
+
+  private findLeftOut(): Set<string> {
+    const paths = this.filesLeavingOut.flatMap((id) => {
+      const scope = this.resolver.in(this.resolver.program.file(id));
+      return this.of(scope.file).flatMap(({ leavesOut }) =>
+        leavesOut
+          ? scope.body
+              .find(0, ({ op, name }) => op === 'call' && leavesOut.calls.test(name))
+              .flatMap((call) => leavesOut.by(scope, call))
+          : [],
+      );
+    });
+    return new Set(paths.map((path) => path.slice(path.lastIndexOf('.') + 1)));
   }
 
   /** The relations that a closed term may be, and that these uses load unless they are there already. */
@@ -145,8 +178,10 @@ export class Orms {
     const name = `\`${relation.owner}.${relation.name}\``;
     const because = (claim: string, basis: Reason['basis']): Reason => ({ claim, basis, ...source.place });
     if (relation.fetch !== 'lazy') return because(`${name} is mapped to load with its row or in batches`, 'library');
-    if (isLoaded) return because(`${name} is loaded with these rows, or is the same for all of them`, 'library');
+    if (isLoaded) return because(`${name} is loaded already, or is the same for all of these rows`, 'library');
+    if (relation.cause === 'expired') return this.withoutExpiry.get(orm);
     if (this.batching.has(orm) || source.isSeen) return this.batching.get(orm);
+    if (relation.cause === 'eager') return because('the query of these rows is out of sight, and may join it', 'name');
     if (this.loadedSomewhere.has(relation.name))
       return because(`the query of these rows is out of sight, and some query loads \`${relation.name}\``, 'name');
     // A list of parts nearly always belongs to one whole.

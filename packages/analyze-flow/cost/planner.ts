@@ -84,9 +84,9 @@ class Planner {
     const loops = this.loopsAt(site);
     const passes = loops.map((loop): Pass => {
       const isInvariant = !handedTo && !variationIn(scope, loop)(step);
-      const isHeld = isInvariant && call.library?.rule.remembersRows;
+      const isHeld = call.library?.rule.remembersRows && call.io?.stack.identityMap?.answers(scope, step, isInvariant);
       const held = isHeld
-        ? becauseAt(scope.file, step)('once', 'the library keeps the row that it has read', 'library')
+        ? becauseAt(scope.file, step)('once', 'the session holds the row already', 'library')
         : undefined;
       return {
         loop: this.planned(loop),
@@ -117,7 +117,7 @@ class Planner {
   ofTouches(step: number): PlannedSite[] {
     const { scope, reader, knowledge } = this;
     return touchesAt(reader, step, knowledge.orms, (id) => knowledge.graph.readsRelation(id)).flatMap(
-      ({ relation, uses, text }) => {
+      ({ relation, uses, text, loop: own }) => {
         const taker = scope.body.userOf(step);
         const isHanded = scope.body.step(step).op === 'reference';
         const loops = this.loopsAt({
@@ -129,10 +129,10 @@ class Planner {
           if (!knowledge.orms.mayLoad(load)) return [];
           const isSingle = (loop: Loop): boolean =>
             at === step && bareTerm(relation).kind === 'member' && loop.kind !== 'callback';
-          const passes = loops.map((loop) => ({
+          const passes = (own ? [own, ...loops] : loops).map((loop) => ({
             loop: this.planned(loop),
             isInvariant: false,
-            limit: limitInPass(scope, at, loop, isSingle(loop)),
+            limit: loop === own ? undefined : limitInPass(scope, at, loop, isSingle(loop)),
           }));
           return [{ ...NO_CALL, ...this.placeOf(step), text, load, passes, guards: this.guardsAt(at, loops) }];
         });

@@ -3,13 +3,15 @@ import { groupBy } from '../../common/collections.js';
 import type { Operand } from '../../records/flow.js';
 import { nameOf, stepOf, variableOf, variableOperand } from '../../records/operands.js';
 import { isAssignedTo } from '../dataflow/operands.js';
+import type { Loop } from '../model/loop.js';
 import { means } from '../model/meanings.js';
-import { ACCESS, ITERATION } from '../model/orm.js';
+import { ACCESS, ITERATION, type ImpliedLoad } from '../model/orm.js';
 import type { Scope } from '../model/scope.js';
 import { loopsAt } from '../resolve/loops.js';
 import type { Orms } from './orms.js';
+import { causeMark } from './rows.js';
 import type { TermReader } from './term-reader.js';
-import type { Term } from './terms.js';
+import { elementTerm, loadedTerm, memberTerm, type Term } from './terms.js';
 import { argumentsAt, slotsOf } from './units.js';
 
 export interface Touch {
@@ -19,19 +21,30 @@ export interface Touch {
   /** Per step that uses it, how. */
   uses: Map<number, string[]>;
   text?: string;
+  /** Present where the step itself goes through the rows. */
+  loop?: Loop;
 }
 
 const DEEPEST_USE = 4;
 
+/** Whether a step is worth asking for its touches. */
+export function mayTouchAt(scope: Scope, step: number, orms: Orms): boolean {
+  return (
+    relationAt(scope, step, orms) !== undefined ||
+    bareRelationsAt(scope, step, orms).length > 0 ||
+    orms.impliedAt(scope, step).length > 0
+  );
+}
+
 /** The name of the relation that a step may read by itself: as a member, with a getter, or as a method reference. */
-export function relationAt({ body, file }: Scope, index: number, orms: Orms): string | undefined {
+function relationAt({ body, file }: Scope, index: number, orms: Orms): string | undefined {
   const { op, name, args } = body.step(index);
   if (op !== 'member' && op !== 'reference' && (op !== 'call' || args.length > 0)) return undefined;
   return isAssignedTo(body, index) ? undefined : orms.relationRead(file, name, op !== 'member');
 }
 
 /** The relations that a step reads as its object's bare fields. */
-export function bareRelationsAt({ body, file }: Scope, index: number, orms: Orms): string[] {
+function bareRelationsAt({ body, file }: Scope, index: number, orms: Orms): string[] {
   if (!file.dialect.semantics.hasImplicitThis) return [];
   const { op, on, args } = body.step(index);
   return (op === 'assign' ? args : [on, ...args]).flatMap(
@@ -41,6 +54,26 @@ export function bareRelationsAt({ body, file }: Scope, index: number, orms: Orms
 
 /** `returnsRelation` tells the functions that are worth asking whether they do. */
 export function touchesAt(
+  reader: TermReader,
+  step: number,
+  orms: Orms,
+  returnsRelation: (id: number) => boolean,
+): Touch[] {
+  const implied = orms.impliedAt(reader.scope, step).flatMap((load) => impliedTouches(reader, step, load));
+  return [...implied, ...writtenTouches(reader, step, orms, returnsRelation)];
+}
+
+function impliedTouches(reader: TermReader, step: number, { rows, isMany, path, cause }: ImpliedLoad): Touch[] {
+  const loop: Loop | undefined = isMany ? { kind: 'callback', step, block: step, source: rows } : undefined;
+  let holder = loadedTerm(loop ? reader.elementIn(loop) : reader.termOf(rows, step), cause ? [causeMark(cause)] : []);
+  return path.map((name) => {
+    const relation = memberTerm(holder, name);
+    holder = elementTerm(relation, undefined);
+    return { step, relation, loop, uses: new Map([[step, [ACCESS, ITERATION]]]) };
+  });
+}
+
+function writtenTouches(
   reader: TermReader,
   step: number,
   orms: Orms,

@@ -13,6 +13,8 @@ export interface Orm {
   modules: RegExp;
   /** A model's relation, its own or an inherited one, by the name of its field or property. */
   relation(model: number, name: string, resolver: Resolver): Relation | undefined;
+  /** A column, as a relation that leads to no rows. It is `eager` unless the mapping leaves it out. */
+  column?(model: number, name: string, resolver: Resolver): Relation | undefined;
   /** Whether any model may have a relation of this name. Members of other names are not followed. */
   namesRelation(name: string, resolver: Resolver): boolean;
   /** `getAuthor()` stands for the field `author`, whether it is written out or generated. */
@@ -24,6 +26,13 @@ export interface Orm {
    * relation at any depth, and `ANYTHING` for a request that cannot be read.
    */
   loadedBy(scope: Scope, call: number): string[];
+  /** The calls that take relations or columns out of what a query loads, and the paths that one takes out. */
+  leavesOut?: { calls: RegExp; by(scope: Scope, call: number): string[] };
+  /** What a step loads without reading it as a member. It is asked about every step, so it must look at names first. */
+  impliedAt?(scope: Scope, step: number): ImpliedLoad[];
+  identityMap?: IdentityMap;
+  /** Whether a call sets the application's sessions up so that their rows never expire. */
+  stopsExpiry?(scope: Scope, call: number): boolean;
   /** The relations that a call's filter fixes, so that they lead to one row from all of its results. */
   sharedBy?(scope: Scope, call: number): Relation[];
   /** The paths that every query of a model loads. */
@@ -41,6 +50,25 @@ export interface Orm {
   queriesAfresh?(scope: Scope, step: number): string[] | undefined;
   /** The code that makes a query load these paths. */
   eagerLoad(wanted: EagerLoad): string;
+}
+
+export interface ImpliedLoad {
+  rows: Operand;
+  /** `rows` is a list, and the step loads the path for each element. */
+  isMany: boolean;
+  path: readonly string[];
+  cause?: Cause;
+}
+
+/** Why something costs a query that is otherwise loaded: its row has expired, or it is loaded as soon as the row is. */
+export type Cause = 'expired' | 'eager';
+
+/** A session's rows by their keys. A row that it holds costs nothing. */
+export interface IdentityMap {
+  /** The models of which a function has read, up to a step, all rows or those with a list of keys. */
+  filledAt(scope: Scope, step: number): number[];
+  /** Whether it holds the row that a look-up by key asks for. An invariant one asks for the same on every pass. */
+  answers(scope: Scope, call: number, isInvariant: boolean): boolean;
 }
 
 /** What to load, in the user's own names. */
@@ -64,6 +92,11 @@ export interface Relation {
   target: number | undefined;
   /** `eager` also stands for what is fetched in batches or refuses to load. A `query` is never loaded, only run. */
   fetch: 'lazy' | 'eager' | 'query';
+  isColumn?: boolean;
+  /** It is only another name for this path. */
+  standsFor?: readonly string[];
+  /** Present on the path of a load that has one. */
+  cause?: Cause;
   /** The relation by which the related rows point back, where following it costs no query. */
   inverse?: string;
   /** Its rows may be of any model, so no join can load it. */

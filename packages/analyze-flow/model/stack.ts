@@ -1,6 +1,7 @@
 // What a catalog file says about one library: which objects it has, and which of their calls do I/O.
 import type { LanguageName } from '../../records/languages.js';
 import type { Step } from '../../records/steps.js';
+import type { IdentityMap } from './orm.js';
 import type { TypeEntry } from './program.js';
 import type { Backend } from './report.js';
 import type { Resolver } from './resolver.js';
@@ -21,6 +22,8 @@ export interface Stack extends StackFixes {
   keepsRows?: boolean;
   /** The reads that no cache of the project's could share: they fill rows, stream them, or are remembered already. */
   unsharedReads?: RegExp;
+  /** It answers the calls whose rule `remembersRows`. */
+  identityMap?: IdentityMap;
   /** The method that sends a query to one of several databases. */
   picksDatabase?: string;
   /** One call that reads what the loop read one by one. */

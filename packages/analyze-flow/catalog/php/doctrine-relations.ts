@@ -2,6 +2,7 @@ import { textOf } from '../../../records/operands.js';
 import { annotationNamed, annotationValue, typeNamed } from '../../model/declarations.js';
 import { ANYTHING, type Orm } from '../../model/orm.js';
 import type { Scope } from '../../model/scope.js';
+import { identityMap } from '../identity-maps.js';
 import {
   asksEntityManager,
   beforeCollections,
@@ -39,6 +40,7 @@ export const doctrineOrm: Orm = {
   hasGetters: true,
   testsLoaded: asksEntityManager,
   loadedBy,
+  identityMap: identityMap({ emptiedBy: /^clear$/ }),
   loadsOn: proxyLoadsOn,
   eagerLoad({ paths, model }) {
     const root = model.charAt(0).toLowerCase();

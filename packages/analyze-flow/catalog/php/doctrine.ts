@@ -6,6 +6,7 @@ import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { instanceOf, type Value } from '../../model/values.js';
 import { capitalized, uncapitalized } from '../../model/wording.js';
 import { handleOn, hasNoArguments } from '../uses.js';
+import { doctrineOrm } from './doctrine-relations.js';
 
 const PERSISTENCE = ['Doctrine.Persistence', 'Doctrine.Common.Persistence'];
 const inPersistence = (name: string): string[] => PERSISTENCE.map((namespace) => `${namespace}.${name}`);
@@ -26,6 +27,7 @@ export const doctrine: Stack = {
   name: 'Doctrine',
   languages: ['php'],
   backend: 'database',
+  identityMap: doctrineOrm.identityMap,
   roles: {
     entity: { recognizes: isEntity, isModel: true },
     manager: {

@@ -5,6 +5,7 @@ import type { MemberRule, MethodRule, Role, Stack, Use } from '../../model/stack
 import { lastSegment } from '../../model/type-text.js';
 import { TEXT, type Value } from '../../model/values.js';
 import { forwardedResult, handleOn, hasNoArguments, hasOnlyNamedArguments, relatedRows } from '../uses.js';
+import { isPrefetchedInOrder } from './django-lookups.js';
 import { DJANGO_RELATIONS, managerClasses, relationsIn } from './django-relations.js';
 import { activeRecordNames, constructedRow } from './wording.js';
 
@@ -59,6 +60,7 @@ const QUERY_METHODS: readonly MethodRule[] = [
 const FROM_PREFETCH: readonly MethodRule[] = [
   { name: /^all$/, gives: 'relatedRows' },
   { name: /^a?(count|exists)$/, gives: 'plain' },
+  { name: /^a?first$/, when: isPrefetchedInOrder, gives: 'row' },
 ];
 
 const RELATION: MemberRule = {
@@ -125,6 +127,7 @@ export const django: Stack = {
         { name: /^a?get_list_or_404$/, io: 'read', gives: (use) => given('rows', onFirstArgument(use)) },
       ],
     },
+    module: { values: [MODELS, `${MODELS}.query`], methods: [{ name: /^a?prefetch_related_objects$/, io: 'read' }] },
     paging: {
       values: ['django.core.paginator'],
       methods: [{ name: /^Paginator$/, gives: (use) => given('paginator', onFirstArgument(use)) }],

@@ -41,6 +41,12 @@ export class RelationIndex {
     return this.named(name, resolver).find((declared) => isInherited(declared.model))?.relation;
   }
 
+  /** All that a model has, by name. */
+  allOf(model: number, resolver: Resolver): Relation[] {
+    const names = [...(this.indexes.get(resolver) ?? this.build(resolver)).keys()].sort();
+    return names.flatMap((name) => this.of(model, name, resolver) ?? []);
+  }
+
   private build(resolver: Resolver): Map<string, Declared[]> {
     const { program } = resolver;
     const index = new Map<string, Declared[]>();

@@ -1,51 +1,30 @@
-import type { Operand } from '../../../records/flow.js';
 import { stepOf, textOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
 import { classGiven, initializer, typeNamed } from '../../model/declarations.js';
-import { ACCESS, ANYTHING, type Orm, type Relation } from '../../model/orm.js';
+import type { Relation } from '../../model/orm.js';
 import type { TypeEntry } from '../../model/program.js';
 import type { Scope } from '../../model/scope.js';
 import { snakeCase } from '../../model/wording.js';
+import { columnRelation } from './columns.js';
 import { RelationIndex, type Declared, type FieldCall } from './relation-index.js';
 
-const LOADERS =
-  /^(joinedload|selectinload|subqueryload|contains_eager|immediateload|noload|raiseload|defaultload)(_all)?$/;
+export const SQLALCHEMY_RELATIONS = new RelationIndex(/^(relationship|Relationship|association_proxy)$/, declaredBy);
+export const DEFERRED_COLUMNS = new RelationIndex(/^(deferred|mapped_column|column_property)$/, deferredBy);
 
-export const SQLALCHEMY_RELATIONS = new RelationIndex(/^(relationship|Relationship)$/, declaredBy);
-
-export const sqlAlchemyOrm: Orm = {
-  name: 'SQLAlchemy',
-  language: 'python',
-  modules: /^((flask_)?sqlalchemy|sqlmodel)\b/,
-  relation: (model, name, resolver) => SQLALCHEMY_RELATIONS.of(model, name, resolver),
-  namesRelation: (name, resolver) => SQLALCHEMY_RELATIONS.named(name, resolver).length > 0,
-  loadedBy(scope, call) {
-    const { name, args } = scope.body.step(call);
-    return name === 'options' ? args.flatMap((option) => loadedByOption(scope, option, call)) : [];
-  },
-  sharedBy(scope, call) {
-    const { name, on, details } = scope.body.step(call);
-    if (name !== 'filter_by') return [];
-    const receiver = scope.valueOf(on, call);
-    const model = receiver.kind === 'class' ? receiver.type : receiver.kind === 'handle' ? receiver.model : undefined;
-    if (model === undefined) return [];
-    return (details?.labels ?? [])
-      .flatMap((label) => SQLALCHEMY_RELATIONS.of(model, label?.replace(/_id$/, '') ?? '', scope.resolver) ?? [])
-      .filter(({ isMany }) => !isMany);
-  },
-  loadsOn: (use) => use === ACCESS,
-  eagerLoad({ paths, model, rows, query, isOpen }) {
-    const loader = ({ owner, name, isMany }: Relation): string =>
-      `${isMany ? 'selectinload' : 'joinedload'}(${owner}.${name})`;
-    const start = isOpen
-      ? rows
-      : (/^(.+)\.all\(\)$/.exec(/\bquery\b/.test(query) ? query : '')?.[1] ?? `select(${model}).where(…)`);
-    return `${start}.options(${paths.map((path) => path.map(loader).join('.')).join(', ')})`;
-  },
-};
+function deferredBy({ entry, field, call, scope: { body, resolver } }: FieldCall): Declared[] {
+  const isSet = (option: string): boolean => (body.argument(call, -1, option) ?? false) !== false;
+  const isDeferred = call.name === 'deferred' || isSet('deferred') || isSet('deferred_group');
+  if (!isDeferred || isSet('raiseload') || isSet('deferred_raiseload')) return [];
+  return [{ model: entry.id, relation: { ...columnRelation(entry.id, field.name, resolver), fetch: 'lazy' } }];
+}
 
 function declaredBy({ entry, field, call, scope }: FieldCall): Declared[] {
   const { body, file, resolver } = scope;
+  if (call.name === 'association_proxy') {
+    const standsFor = call.args.slice(0, 2).flatMap((named) => textOf(named) ?? []);
+    const proxy = { name: field.name, owner: entry.declaration.name, isMany: false, target: undefined, standsFor };
+    return [{ model: entry.id, relation: { ...proxy, fetch: 'lazy' } }];
+  }
   const annotated = /(\w+)\W*$/.exec(field.type?.replace(/\|None/, '') ?? '')?.[1];
   const target =
     classGiven(scope, body.argument(call, 0, 'argument'), stepOf(field.value)) ??
@@ -108,24 +87,7 @@ function holdsMany({ entry, field, call, scope: { body, resolver } }: FieldCall,
 
 function fetchOf({ body }: Scope, options: Step): Relation['fetch'] {
   const lazy = body.argument(options, -1, 'lazy');
-  if (lazy === undefined || lazy === true || textOf(lazy) === 'select') return 'lazy';
+  // `immediate` makes the same queries, only sooner.
+  if (lazy === undefined || lazy === true || /^(select|immediate)$/.test(textOf(lazy) ?? '')) return 'lazy';
   return /^(dynamic|write_only)$/.test(textOf(lazy) ?? '') ? 'query' : 'eager';
-}
-
-/** `joinedload(Order.lines).joinedload(Line.product)` as `lines.product`. */
-function loadedByOption(scope: Scope, option: Operand, atStep: number): string[] {
-  const { body } = scope;
-  const step = body.producer(body.origin(option, atStep));
-  if (step?.op !== 'call') return [ANYTHING];
-  const [above] = body.producer(step.on)?.op === 'call' ? loadedByOption(scope, step.on, atStep) : [];
-  if (step.name === 'options') return [above === undefined ? ANYTHING : `${above}.${ANYTHING}`];
-  if (/^(load_only|defer|undefer\w*|lazyload|with_\w+|Load)$/.test(step.name))
-    return above === undefined ? [] : [above];
-  if (!LOADERS.test(step.name)) return [ANYTHING];
-  const names = step.details?.labels ? step.args.slice(0, 1) : step.args;
-  const path = names.map((named) => {
-    const attribute = body.producer(named);
-    return textOf(named) ?? (attribute?.op === 'member' ? attribute.name : ANYTHING);
-  });
-  return [[above ?? [], path].flat().join('.')];
 }

@@ -5,6 +5,7 @@ import type { Relation } from '../../model/orm.js';
 import type { MethodRule, Role, Stack, Use } from '../../model/stack.js';
 import type { Handle, Value } from '../../model/values.js';
 import { handleOn, hasNoArguments, relatedRows } from '../uses.js';
+import { sqlAlchemyOrm } from './sqlalchemy-orm.js';
 import { SQLALCHEMY_RELATIONS } from './sqlalchemy-relations.js';
 import { constructedRow } from './wording.js';
 
@@ -41,6 +42,7 @@ export const sqlAlchemy: Stack = {
   name: 'SQLAlchemy',
   languages: ['python'],
   backend: 'database',
+  identityMap: sqlAlchemyOrm.identityMap,
   roles: {
     model: {
       recognizes: isMapped,
@@ -86,7 +88,7 @@ export const sqlAlchemy: Stack = {
       ],
       methods: [
         { ...STATEMENTS, when: (use) => onlyEntity(use) !== undefined || use.handle.confidence === 'high' },
-        { name: /^get_or_404$/, io: 'read', gives: 'row' },
+        { name: /^get_or_404$/, io: 'read', gives: 'row', remembersRows: true },
         { name: /^(first_or_404|one_or_404)$/, io: 'read' },
         { name: /^paginate$/, io: 'read', gives: pageOfStatement },
       ],
@@ -117,6 +119,7 @@ export const sqlAlchemy: Stack = {
             handle.confidence === 'high' || scope.valueOf(step.args[0], index).kind === 'class',
           io: 'read',
           gives: 'row',
+          remembersRows: true,
         },
         ...EXECUTION,
         { name: /^(refresh|merge)$/, when: (use) => !hasNoArguments(use), io: 'read' },
@@ -141,7 +144,8 @@ export const sqlAlchemy: Stack = {
       runsWhen: 'iterated',
       methods: [
         { name: /^all$/, io: 'read', gives: 'rows' },
-        { name: /^(get|first|one|one_or_none|(get|first|one)_or_404)$/, io: 'read', gives: 'row' },
+        { name: /^get(_or_404)?$/, io: 'read', gives: 'row', remembersRows: true },
+        { name: /^(first|one|one_or_none|(first|one)_or_404)$/, io: 'read', gives: 'row' },
         { name: /^paginate$/, io: 'read', gives: 'page' },
         { name: /^(count|scalar|value)$/, io: 'read' },
         { name: /^(update|delete)$/, io: 'write' },

@@ -1,4 +1,5 @@
 from django.db import models
+from django.utils.functional import cached_property
 
 
 class Setting(models.Model):
@@ -14,6 +15,15 @@ class Author(models.Model):
 
     class Meta:
         db_table = "authors"
+
+    def count_books(self):
+        return Book.objects.filter(author=self).count()
+
+    book_count = property(count_books)
+
+    @cached_property
+    def titles(self):
+        return list(self.books.values_list("title", flat=True))
 
 
 class Book(models.Model):
@@ -31,3 +41,4 @@ class Review(models.Model):
 
     class Meta:
         db_table = "reviews"
+        ordering = ["stars"]

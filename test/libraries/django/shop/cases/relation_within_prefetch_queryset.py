@@ -1,0 +1,8 @@
+from django.db.models import Prefetch
+
+from shop.models import Author, Book
+
+
+def relation_within_prefetch_queryset():
+    authors = Author.objects.prefetch_related(Prefetch("books", Book.objects.prefetch_related("reviews")))
+    return [book.reviews.count() for author in authors for book in author.books.all()]

@@ -1,0 +1,8 @@
+from sqlalchemy import select
+from sqlalchemy.orm import Session, load_only
+
+from shop.models import Book
+
+
+def column_beyond_load_only(session: Session):
+    return [book.stock for book in session.scalars(select(Book).options(load_only(Book.title)))]

@@ -31,6 +31,7 @@ export interface Flags extends ExtractionFlags {
   port?: number;
   host?: string;
   quiet?: boolean;
+  routes?: boolean;
   explain?: { file: string; line: number };
 }
 
@@ -41,7 +42,7 @@ export interface Invocation {
 }
 
 const ANALYSIS = ['config', 'fast', 'baseline', 'source-root', 'allow-partial'];
-const OUTPUT = ['output', 'html-output', 'no-dashboard', 'sarif', 'fail-on', 'quiet', 'explain'];
+const OUTPUT = ['output', 'html-output', 'no-dashboard', 'sarif', 'fail-on', 'quiet', 'routes', 'explain'];
 const SERVER = ['serve', 'port', 'host'];
 const EXTRACTION = ['workers', 'no-ignore', 'max-file-size'];
 
@@ -68,6 +69,7 @@ export function parseArguments(args: string[]): Invocation {
       sarif: { ...text, describe: 'Also write SARIF 2.1.0, for GitHub code scanning' },
       'fail-on': { ...text, coerce: severityFrom, describe: 'high, medium or low: exit 1 on a finding this severe' },
       quiet: { type: 'boolean', describe: 'Print no summary, warnings or progress' },
+      routes: { type: 'boolean', describe: 'Print every entry point with its cost, in place of the summary' },
       explain: {
         ...text,
         coerce: placeFrom,
@@ -86,6 +88,7 @@ export function parseArguments(args: string[]): Invocation {
     .group(SERVER, 'Server:')
     .group(EXTRACTION, 'Extraction:')
     .example('analyze-flow src --serve', 'Analyse src, and serve the dashboard')
+    .example('analyze-flow --routes', 'List the routes, the costliest first')
     .example('analyze-flow --baseline main.json --fail-on high', 'Fail a build on a new N+1')
     .example('codeframe extract . | analyze-flow analyze -', 'Run the two stages apart')
     .example('analyze-flow --explain shop/views.py:31', 'Say how often a line queries, and why')

@@ -10,8 +10,10 @@ import type { Severity } from '../model/report.js';
 import { SEVERITIES } from '../report/finding-store.js';
 import type { ReportSource } from '../report/json.js';
 import { FORMAT_NAMES, FORMATS, render, type Format, type OutputPaths } from '../report/outputs.js';
+import { routeTable } from '../report/route-table.js';
 import { sarifWarnings } from '../report/sarif.js';
-import { fromHere, terminalSummary } from '../report/terminal.js';
+import { fromHere } from '../report/screen-text.js';
+import { terminalSummary } from '../report/terminal.js';
 import { gapsOf } from '../report/wording.js';
 import { DEFAULT_DASHBOARD, DEFAULT_REPORT, type Flags, type Invocation } from './arguments.js';
 import { jobFrom } from './job-from-flags.js';
@@ -37,7 +39,9 @@ export async function analyzeAndTell(job: Job, flags: Flags, keep?: UseReport<vo
     // Set before any printing, because a closed pipe ends the process at once.
     if (failure) process.exitCode = EXIT_FINDINGS;
     if (destinations.stdout) await writeToStdout(await render(destinations.stdout, report));
-    if (!flags.quiet) printSummary(report, destinations, flags);
+    const stream = destinations.stdout ? process.stderr : process.stdout;
+    if (flags.routes) print(stream, [...routeTable(report, screenOf(stream))]);
+    if (!flags.quiet) printSummary(report, destinations.files, stream, flags);
     if (failure) print(process.stderr, [screenOf(process.stderr).colors.red(failure)]);
     return failure ? EXIT_FINDINGS : 0;
   });
@@ -85,13 +89,15 @@ function gateFailure({ findings, summary }: ReportSource, threshold: Severity): 
   return `Failed: ${failing} ${count === 1 ? 'reaches' : 'reach'} --fail-on ${threshold.toLowerCase()}.`;
 }
 
-function printSummary(report: ReportSource, { files, stdout }: Destinations, flags: Flags): void {
-  const stream = stdout ? process.stderr : process.stdout;
+function printSummary(report: ReportSource, files: OutputPaths, stream: NodeJS.WriteStream, flags: Flags): void {
   const screen = screenOf(stream);
   const written = FORMATS.flatMap((format) =>
     files[format] ? `Wrote the ${FORMAT_NAMES[format]} to ${screen.colors.cyan(fromHere(files[format]))}` : [],
   );
-  print(stream, [...terminalSummary(report, screen), ...(written.length > 0 ? ['', ...written] : [])]);
+  print(stream, [
+    ...(flags.routes ? [] : terminalSummary(report, screen)),
+    ...(written.length > 0 ? ['', ...written] : []),
+  ]);
   const warnings = [...gapsOf(report), ...(flags.sarif ? sarifWarnings(report) : [])];
   const { yellow } = screenOf(process.stderr).colors;
   print(

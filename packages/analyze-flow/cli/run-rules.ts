@@ -1,6 +1,6 @@
 import type { RuleDescription } from '../model/report.js';
 import { explanationParts, ruleNamed } from '../report/rule-help.js';
-import { paintSeverity, wrap, type Screen } from '../report/terminal.js';
+import { paintSeverity, wrap, type Screen } from '../report/screen-text.js';
 import { RULES } from '../rules/index.js';
 import { print, screenOf } from './screen.js';
 

@@ -1,5 +1,5 @@
 import { colorsFor } from '../../common/terminal.js';
-import type { Screen } from '../report/terminal.js';
+import type { Screen } from '../report/screen-text.js';
 
 const NARROWEST = 40;
 const WIDEST = 120;

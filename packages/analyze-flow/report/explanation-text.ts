@@ -1,24 +1,20 @@
 // An explanation as a person reads it in a terminal.
-import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { counted, printable } from '../../common/terminal.js';
 import { countText } from '../model/count.js';
 import type { Place, Reason } from '../model/report.js';
 import { capitalized } from '../model/wording.js';
 import type { Explanation, Repetition, RoundTrip } from './explanation.js';
-import { fromHere, paintSeverity, wrap, type Screen } from './terminal.js';
+import { linkerFor, paintSeverity, withPlace, wrap, type Screen } from './screen-text.js';
 
-export function explanationLines(explanation: Explanation, { colors, width }: Screen): string[] {
+export function explanationLines(explanation: Explanation, screen: Screen): string[] {
+  const { colors, width } = screen;
   const { projectPath, file, line, method, loops, calls, findings, notes } = explanation;
-  const link = (place: Place): string => colors.cyan(`${fromHere(path.join(projectPath, place.file))}:${place.line}`);
-  /** A sentence at a depth, with a place after it or, if that does not fit, below it. */
+  const link = (place: Place): string => linkerFor(projectPath, screen)(place.file, place.line);
   const say = (depth: number, text: string, place?: Place, suffix = ''): string[] => {
     const indent = '  '.repeat(depth);
-    const lines = wrap(text, width - indent.length).map((part) => indent + part);
-    if (!place) return lines;
-    const tail = link(place) + colors.dim(suffix);
-    const fits = (lines.at(-1)?.length ?? 0) + stripVTControlCharacters(tail).length + 2 <= width;
-    return fits ? [...lines.slice(0, -1), `${lines.at(-1) ?? ''}  ${tail}`] : [...lines, `${indent}  ${tail}`];
+    const lines = wrap(text, width - indent.length);
+    const placed = place ? withPlace(lines, link(place) + colors.dim(suffix), width - indent.length) : lines;
+    return placed.map((part, index) => (index < lines.length ? indent : `${indent}  `) + part);
   };
   const because = (depth: number, reasons: readonly Reason[]): string[] =>
     reasons.flatMap((reason) => say(depth, `- ${reason.claim}`, reason, ` (${reason.basis})`));

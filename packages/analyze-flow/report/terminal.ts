@@ -1,10 +1,11 @@
 // The summary that a person reads after a run.
-import path from 'node:path';
 import { counted, printable, withCommas, type Colors } from '../../common/terminal.js';
-import type { CallPath, Finding, ReportHead, Severity } from '../model/report.js';
+import type { CallPath, Finding, ReportHead } from '../model/report.js';
 import { capitalized } from '../model/wording.js';
 import { SEVERITIES } from './finding-store.js';
 import type { ReportSource } from './json.js';
+import { costliestRoutes } from './route-table.js';
+import { linkerFor, paintSeverity, withPlace, wrap, type Linker, type Screen } from './screen-text.js';
 import { duration, estimateText } from './wording.js';
 
 const FINDINGS_SHOWN = 5;
@@ -12,48 +13,20 @@ const PLACES_SHOWN = 3;
 const INDENT = '    ';
 const LABEL_WIDTH = 7;
 
-export interface Screen {
-  colors: Colors;
-  /** Sentences are wrapped to it. Paths never are, so that they stay clickable. */
-  width: number;
-}
-
 export function terminalSummary(report: ReportSource, screen: Screen): string[] {
   const { findingsCount, newFindingsCount = findingsCount } = report.summary;
-  const lines = overview(report, screen);
-  const place = (file: string, line: number): string => `${fromHere(path.join(report.projectPath, file))}:${line}`;
+  const lines = [...costliestRoutes(report, screen), ...overview(report, screen)];
+  const link = linkerFor(report.projectPath, screen);
   let shown = 0;
   for (const finding of report.findings) {
     if (shown === Math.min(FINDINGS_SHOWN, newFindingsCount)) break;
     if (finding.isNew === false) continue;
-    lines.push('', ...findingLines(finding, place, screen));
+    lines.push('', ...findingLines(finding, link, screen));
     shown++;
   }
   if (newFindingsCount > shown) {
     const noun = report.summary.newFindingsCount === undefined ? 'more finding' : 'more new finding';
     lines.push('', `… and ${counted(newFindingsCount - shown, noun)}.`);
-  }
-  return lines;
-}
-
-/** A path as a terminal can open it: relative to the current folder, unless that is the longer way. */
-export function fromHere(file: string): string {
-  const relative = path.relative(process.cwd(), file);
-  return printable(relative.length <= path.resolve(file).length ? relative || '.' : path.resolve(file));
-}
-
-export function paintSeverity(severity: Severity, colors: Colors, text: string = severity): string {
-  return { HIGH: colors.red, MEDIUM: colors.yellow, LOW: colors.blue }[severity](text);
-}
-
-/** Breaks a sentence between words, and makes it safe to print. */
-export function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of printable(text).split(' ')) {
-    const last = lines.pop();
-    if (last === undefined) lines.push(word);
-    else if (last.length + 1 + word.length <= width) lines.push(`${last} ${word}`);
-    else lines.push(last, word);
   }
   return lines;
 }
@@ -91,13 +64,10 @@ function overview({ summary, notAnalyzed }: ReportHead, { colors, width }: Scree
   return lines;
 }
 
-type Place = (file: string, line: number) => string;
-
-function findingLines(finding: Finding, place: Place, screen: Screen): string[] {
+function findingLines(finding: Finding, link: Linker, screen: Screen): string[] {
   const { colors, width } = screen;
   const { evidence, locations, confidence, reasons = [] } = finding;
-  const { paths = [], entryPoints = [] } = evidence;
-  const link: Place = (file, line) => colors.cyan(place(file, line));
+  const { paths = [], entryPoints = [], omittedEntryPoints = 0, notes = [] } = evidence;
   const labelled = (label: string, lines: string[]): string[] =>
     lines.map((line, index) => colors.dim((index === 0 ? label : '').padEnd(LABEL_WIDTH)) + line);
   const sentence = (text: string): string[] => (text ? wrap(text, width - INDENT.length - LABEL_WIDTH) : []);
@@ -112,10 +82,21 @@ function findingLines(finding: Finding, place: Place, screen: Screen): string[] 
     ...labelled('Path', paths[0] ? pathLines(paths[0], link, colors) : []),
     ...labelled(
       'Why',
-      reasons.flatMap(({ claim, file, line }) => [...sentence(`${capitalized(claim)},`), link(file, line)]),
+      reasons.flatMap(({ claim, file, line }) =>
+        withPlace(sentence(capitalized(claim)), link(file, line), width - INDENT.length - LABEL_WIDTH),
+      ),
     ),
     ...labelled('Also', firstPlaces(others)),
-    ...labelled('From', sentence(firstPlaces(entryPoints.map(({ label }) => label)).join(', '))),
+    ...labelled(
+      'From',
+      sentence(
+        firstPlaces(
+          entryPoints.map(({ label }) => label),
+          omittedEntryPoints,
+        ).join(', '),
+      ),
+    ),
+    ...labelled('Note', notes.flatMap(sentence)),
     ...labelled('Fix', sentence(finding.recommendation.summary)),
     ...labelled('Gain', sentence(estimateText(finding))),
   ];
@@ -126,7 +107,7 @@ function findingLines(finding: Finding, place: Place, screen: Screen): string[] 
 }
 
 /** The first hop is at the finding's own place, which stands above it already. */
-function pathLines({ hops, backend, stack, access, omittedHops }: CallPath, link: Place, colors: Colors): string[] {
+function pathLines({ hops, backend, stack, access, omittedHops }: CallPath, link: Linker, colors: Colors): string[] {
   const lines = hops.map(({ call, file, line }, index) =>
     index === 0 ? printable(call) : `→ ${printable(call)}  ${link(file, line)}`,
   );
@@ -134,7 +115,7 @@ function pathLines({ hops, backend, stack, access, omittedHops }: CallPath, link
   return [...lines, `→ ${backend} ${access} ${colors.dim(`(${printable(stack)}${omitted})`)}`];
 }
 
-function firstPlaces(places: string[]): string[] {
-  if (places.length <= PLACES_SHOWN + 1) return places;
-  return [...places.slice(0, PLACES_SHOWN), `and ${places.length - PLACES_SHOWN} more`];
+function firstPlaces(places: string[], omitted = 0): string[] {
+  if (places.length + omitted <= PLACES_SHOWN + 1) return places;
+  return [...places.slice(0, PLACES_SHOWN), `and ${places.length + omitted - PLACES_SHOWN} more`];
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { buildInfo } from '../common/build-info.js';
 import { CATALOG } from './catalog/index.js';
+import { frameworkFiles } from './config/framework-files.js';
 import { loadConfig } from './config/load.js';
 import { Costs } from './cost/costs.js';
 import { EntryFinder } from './entries/entry-finder.js';
@@ -69,7 +70,10 @@ export async function analyzeProject<T>(
     const resolver = new ProgramResolver(program, CATALOG, settings);
     const costs = new Costs(resolver, CATALOG);
     const requests = new Requests(resolver, costs);
-    const entryFinder = new EntryFinder(resolver, CATALOG.frameworks);
+    const entryFinder = new EntryFinder(resolver, CATALOG.frameworks, {
+      configuration: frameworkFiles(root),
+      tolerating: (file, work) => rules.tolerating('Finding the entry points', file, work),
+    });
     const snippets = new SnippetReader(root);
     const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
     const rules = new RuleRunner(

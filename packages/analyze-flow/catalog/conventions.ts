@@ -13,7 +13,7 @@ export const conventions: Framework = {
       {
         kind: 'command',
         name: /^[mM]ain$/,
-        when: ({ isMethod, modifiers }) => !isMethod || modifiers.includes('static'),
+        when: ({ name, isMethod, modifiers }) => (isMethod ? modifiers.includes('static') : name === 'main'),
         label: ({ owner, path }) => (owner ? undefined : `main in ${path}`),
       },
     ],

@@ -1,10 +1,10 @@
 // Finds every entry point: those that a declaration marks, and those that code registers on a router.
-import { compareText } from '../../common/collections.js';
 import type { Entry } from '../model/entry.js';
 import type { Framework } from '../model/framework.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
-import { DeclaredEntries } from './declared.js';
+import { byPlace, DeclaredEntries } from './declared.js';
+import type { Surroundings } from './declared/controllers.js';
 import { RegisteredEntries } from './registered.js';
 
 export interface EntrySource {
@@ -18,8 +18,8 @@ export class EntryFinder implements EntrySource {
   private readonly declared: DeclaredEntries;
   private readonly registered: EntrySource;
 
-  constructor(resolver: Resolver, frameworks: readonly Framework[]) {
-    this.declared = new DeclaredEntries(resolver, frameworks);
+  constructor(resolver: Resolver, frameworks: readonly Framework[], surroundings: Surroundings) {
+    this.declared = new DeclaredEntries(resolver, frameworks, surroundings);
     this.registered = new RegisteredEntries(resolver, frameworks);
   }
 
@@ -31,8 +31,6 @@ export class EntryFinder implements EntrySource {
   /** By place, so that the order of files changes nothing. */
   entries(): Entry[] {
     const registered = this.registered.entries();
-    return [...this.declared.entries(registered), ...registered].sort(
-      (a, b) => compareText(a.place.file, b.place.file) || a.place.line - b.place.line,
-    );
+    return [...this.declared.entries(registered), ...registered].sort(byPlace);
   }
 }

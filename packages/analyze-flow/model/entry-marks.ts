@@ -14,6 +14,8 @@ export interface EntryMarks {
   /** A function is the entry point of the first hook that it fits. */
   hooks?: readonly Hook[];
   handovers?: readonly Handover[];
+  /** A file whose top level holds this text is a script, and so a command. */
+  scriptMark?: string;
 }
 
 export interface Url {
@@ -53,7 +55,11 @@ export interface Action {
   path: string | undefined;
   /** Those of the application that the class belongs to. */
   settings: readonly Mark[];
+  configuration: Configuration;
 }
+
+/** The texts in one of the project's YAML or properties files, by their keys joined with dots. */
+export type Configuration = (file: string) => ReadonlyMap<string, string>;
 
 /** What runs around an action. */
 export interface Filters {

@@ -5,7 +5,7 @@ export const csharpLibraries: LibraryConventions = {
   languages: ['csharp'],
   staysInMemory: queriesGivenList,
   // ASP.NET's routes.
-  defersCallback: /^Map[A-Z]\w*$/,
+  defersCallback: /^(Map[A-Z]\w*|Enqueue|Schedule|ContinueJobWith)$/,
   locators: /^(GetService|GetRequiredService|Resolve)$/,
   queryTypes: /Queryable$/,
 };

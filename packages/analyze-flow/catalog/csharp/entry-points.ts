@@ -2,17 +2,26 @@
 import type { Framework } from '../../model/framework.js';
 import { aspNetMvc } from './aspnet-mvc.js';
 
+const STARTS = /^Start(ing|ed)?Async$/;
+const HOSTED = /^IHosted(Lifecycle)?Service$/;
+const RUNS_ONCE = /Start[uU]p|Migrat|Seed|Initiali[sz]|Warm[uU]p|Bootstrap/;
+
 const hosting: Framework = {
   name: '.NET hosting',
   languages: ['csharp'],
   entryPoints: {
     hooks: [
       { kind: 'job', name: /^ExecuteAsync$/, base: /^BackgroundService$/ },
-      { kind: 'startup', name: /^Start(ing|ed)?Async$/, base: /^IHosted(Lifecycle)?Service$/ },
+      { kind: 'startup', name: STARTS, base: HOSTED, when: ({ owner }) => RUNS_ONCE.test(owner?.name ?? '') },
+      // Most hosted services start a loop or a timer there, which goes on as long as the application does.
+      { kind: 'job', name: STARTS, base: HOSTED },
       { kind: 'startup', name: /^Configure(Services)?$/, when: ({ owner }) => owner?.name === 'Startup' },
       { kind: 'startup', name: /^SeedAsync$/, base: /Seed/ },
     ],
-    handovers: [{ kind: 'job', call: /(^|\.)Timer$/, handler: [0, 'callback'] }],
+    handovers: [
+      { kind: 'job', call: /(^|\.)Timer$/, handler: [0, 'callback'] },
+      { kind: 'startup', call: /^(WebApplication|Host)\.Create\w*Builder$/, handler: 'caller' },
+    ],
   },
 };
 
@@ -36,6 +45,7 @@ const schedulers: Framework = {
   languages: ['csharp'],
   entryPoints: {
     hooks: [
+      { kind: 'job', name: /^Execute$/, base: /^IJob$/ },
       { kind: 'job', name: /^Invoke$/, base: /^IInvocable$/ },
       { kind: 'job', name: /^Execute(Async)?$/, base: /^IScheduled?Task$/ },
     ],

@@ -4,10 +4,22 @@ import { urlPattern } from '../../model/entry.js';
 import type { Framework } from '../../model/framework.js';
 import { hasMark, textsGiven } from '../../model/marks.js';
 import { bracedParameters, withoutClosingSlash } from '../../model/url-parameters.js';
+import { configuredPath } from './base-path.js';
 
-function pathsOf({ prefix = '', path = '', settings: [application] }: Action): string[] {
-  const [root = ''] = textsGiven(application, 0, 'value');
-  return [withoutClosingSlash(bracedParameters(urlPattern(root.replace(/\*$/, ''), prefix, path)))];
+function pathsOf(action: Action): string[] {
+  const { prefix = '', path = '', settings } = action;
+  const context = configuredPath(
+    action,
+    'quarkus.http.root-path',
+    'server.servlet.context-path',
+    'micronaut.server.context-path',
+  );
+  const root =
+    textsGiven(settings[0], 0, 'value')[0] ??
+    configuredPath(action, 'quarkus.rest.path', 'quarkus.resteasy.path', 'spring.jersey.application-path');
+  return [
+    withoutClosingSlash(bracedParameters(urlPattern(context ?? '', root?.replace(/\*$/, '') ?? '', prefix, path))),
+  ];
 }
 
 const jaxRs: Framework = {
@@ -76,7 +88,7 @@ const schedulers: Framework = {
   entryPoints: {
     hooks: [
       { kind: 'job', mark: /^(XxlJob|Recurring|Job)$/ },
-      { kind: 'job', name: /^execute(Internal)?$/, base: /^(QuartzJobBean|I?JobHandler)$/ },
+      { kind: 'job', name: /^execute(Internal)?$/, base: /^(Job|QuartzJobBean|I?JobHandler)$/ },
       { kind: 'job', name: /^run$/, base: /^TimerTask$/ },
     ],
     handovers: [

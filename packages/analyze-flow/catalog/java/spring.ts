@@ -1,8 +1,9 @@
 import type { Action } from '../../model/entry-marks.js';
-import { COMPUTED, urlPattern } from '../../model/entry.js';
+import { urlPattern } from '../../model/entry.js';
 import type { Framework } from '../../model/framework.js';
 import { hasMark, type MarkedFunction, type MarkedType } from '../../model/marks.js';
 import { bracedParameters } from '../../model/url-parameters.js';
+import { configuredPath, withDefaults } from './base-path.js';
 
 const MAPPINGS = /^(?:(Get|Post|Put|Patch|Delete)|Request|Http)(?:Mapping|Exchange)$/;
 /** What generators call the interfaces that they write from an API's description. */
@@ -54,14 +55,17 @@ function implementsGeneratedApi(method: MarkedFunction, type: MarkedType): boole
   );
 }
 
-function pathsOf({ method, prefix = '', path = '' }: Action): string[] {
+function pathsOf(action: Action): string[] {
+  const { method, prefix = '', path = '' } = action;
   if (!hasMark(method, MAPPINGS)) return [];
-  // A property's default is the best that the source shows of it.
-  const filled = urlPattern(prefix, path).replace(
-    /[$#]\{[^{}:]*(?::([^{}]*))?\}/g,
-    (_, given?: string) => given ?? COMPUTED,
+  const context = configuredPath(
+    action,
+    'server.servlet.context-path',
+    'server.servlet.contextPath',
+    'spring.webflux.base-path',
   );
-  return [bracedParameters(urlPattern(filled))];
+  const servlet = configuredPath(action, 'spring.mvc.servlet.path');
+  return [bracedParameters(urlPattern(context ?? '', servlet ?? '', withDefaults(prefix), withDefaults(path)))];
 }
 
 function awaitsStart({ parameters, marks }: MarkedFunction): boolean {

@@ -54,6 +54,7 @@ export const nest: Framework = {
       },
       { kind: 'command', mark: /^Command$/ },
     ],
+    handovers: [{ kind: 'startup', call: /^NestFactory\.create/, handler: 'caller' }],
   },
 };
 

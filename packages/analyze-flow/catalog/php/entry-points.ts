@@ -1,8 +1,10 @@
 // How PHP's frameworks know their entry points.
+import type { Action } from '../../model/entry-marks.js';
 import { urlPattern } from '../../model/entry.js';
 import type { Framework } from '../../model/framework.js';
 import { hasMark, nearestMarks, textsGiven, type MarkedFunction } from '../../model/marks.js';
 import { bracedParameters } from '../../model/url-parameters.js';
+import { importedPrefix } from './symfony-prefix.js';
 
 const MAPPINGS = /^(?:(Get|Post|Put|Patch|Delete|Head|Options)|Route)$/;
 /** OpenAPI's attributes have the same names, and only describe a route. */
@@ -11,6 +13,13 @@ const DOCUMENTATION = /^(OA|OAT|SWG|OpenApi)\./;
 function isPublic({ name, modifiers }: MarkedFunction): boolean {
   const isMagic = name.startsWith('__') && name !== '__invoke';
   return !isMagic && !modifiers.some((modifier) => /^(private|protected|static)$/.test(modifier));
+}
+
+/** A path such as `.json` continues its prefix. */
+function pathsOf(action: Action): string[] {
+  const { prefix = '', path = '' } = action;
+  const own = /^[.{]/.test(path) ? prefix + path : urlPattern(prefix, path);
+  return [bracedParameters(urlPattern(importedPrefix(action), own))];
 }
 
 function commandName({ owner }: MarkedFunction): string | undefined {
@@ -51,9 +60,7 @@ const symfony: Framework = {
       verbKeys: ['methods'],
       // The class's attribute is the route of an invokable controller.
       isAction: ({ name }, type) => name === '__invoke' && hasMark(type, /^Route$/),
-      pathsOf: ({ prefix = '', path = '' }) => [
-        bracedParameters(urlPattern(/^[./{]/.test(path) ? prefix + path : urlPattern(prefix, path))),
-      ],
+      pathsOf,
     },
     hooks: [
       { kind: 'job', mark: SCHEDULED },
@@ -92,8 +99,7 @@ const laravel: Framework = {
         kind: 'command',
         name: HANDLE,
         base: /Command$/,
-        when: ({ owner }) =>
-          (owner?.field('signature') ?? owner?.field('description') ?? commandIn(owner?.path)) !== undefined,
+        when: ({ owner }) => owner?.field('signature') !== undefined || /(^|\/)Console\//.test(owner?.path ?? ''),
         label: commandName,
       },
       { kind: 'listener', path: /(^|\/)Listeners\//, name: /^(handle|on[A-Z]|__invoke$)/, when: isPublic },
@@ -110,10 +116,6 @@ const laravel: Framework = {
     ],
   },
 };
-
-function commandIn(path = ''): string | undefined {
-  return /(^|\/)Console\//.exec(path)?.[0];
-}
 
 const controllers: Framework = {
   name: 'PHP controllers',

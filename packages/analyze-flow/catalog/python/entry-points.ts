@@ -28,7 +28,7 @@ const django = framework('Django', {
       name: /^handle(_label|_app_config)?$/,
       base: /./,
       when: ({ owner }) => owner?.name === 'Command',
-      label: ({ owner }) => /(\w+)\.py$/.exec(owner?.path ?? '')?.[1],
+      label: ({ owner }) => /([^/]+)\.py$/.exec(owner?.path ?? '')?.[1],
     },
     { kind: 'listener', mark: /^receiver$/ },
     { kind: 'startup', name: /^ready$/, base: /^AppConfig$/ },
@@ -51,7 +51,8 @@ const views = framework('Python views', {
   ],
 });
 
-const lifecycle = framework('Python applications', {
+const lifecycle = framework('Python', {
+  scriptMark: '__main__',
   hooks: [
     { kind: 'startup', mark: /^(on_event|on_startup|before_first_request|before_serving)$/ },
     { kind: 'listener', mark: /^(listens_for|subscriber|connect|connect_via)$/ },

@@ -1,7 +1,7 @@
 // A class with all that it inherits, as the plug-ins see it.
 import { append } from '../../../common/collections.js';
 import type { FlowType } from '../../../records/flow.js';
-import { textOf } from '../../../records/operands.js';
+import { NULL_LITERAL, textOf } from '../../../records/operands.js';
 import { ancestry } from '../../model/declarations.js';
 import type { Entry } from '../../model/entry.js';
 import type { Mark, MarkedFunction, MarkedType } from '../../model/marks.js';
@@ -41,7 +41,7 @@ export function markedType(resolver: Resolver, id: number): MarkedType {
     },
     field(name) {
       const field = members.field(id, name);
-      if (field?.declaration.value === undefined) return undefined;
+      if (!field || (field.declaration.value ?? NULL_LITERAL) === NULL_LITERAL) return undefined;
       return textAt(resolver.in(field.entry.file), field.declaration.value, field.entry.declaration.step);
     },
     textsIn(name) {
@@ -106,8 +106,8 @@ export function entryOfMethod(
   { id, name, hasBody, declaredBy, owner }: MarkedMethod,
 ): Pick<Entry, 'name' | 'place' | 'handlers' | 'middleware' | 'view' | 'unreadHandler'> {
   const isInherited = owner !== undefined && !(declaredBy === undefined || isPartOf(program.type(declaredBy), owner));
-  const { file, index } = program.function(id);
-  const qualified = owner ? `${owner.name}.${name}` : file.qualifiedName(index);
+  const { file, index, declaration } = program.function(id);
+  const qualified = owner ? `${owner.name}.${name}` : declaration.receiver ? file.qualifiedName(index) : name;
   return {
     name: qualified,
     place: placeOf(isInherited ? program.type(owner.id) : program.function(id)),

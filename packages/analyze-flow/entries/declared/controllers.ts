@@ -1,10 +1,11 @@
 // The routes of classes whose annotations map requests to methods.
 import { firstOfEach } from '../../../common/collections.js';
-import type { Controllers } from '../../model/entry-marks.js';
+import type { Configuration, Controllers } from '../../model/entry-marks.js';
 import { COMPUTED, type Entry } from '../../model/entry.js';
 import { given, nearestMarks, textsGiven, type Mark, type MarkedType } from '../../model/marks.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
+import type { SourceFile } from '../../model/source-file.js';
 import { unwrapped } from '../../model/values.js';
 import { settingsByFile, type Setting } from './applications.js';
 import { entryOfMethod, isConcrete, markedType, methodsOf, type MarkedMethod } from './classes.js';
@@ -25,6 +26,12 @@ interface Mount {
   through: readonly number[];
 }
 
+export interface Surroundings {
+  configuration: Configuration;
+  /** Turns a failure of work on a file into a warning. */
+  tolerating(file: SourceFile, work: () => void): void;
+}
+
 /** One framework's. */
 export class ControllerRoutes {
   private readonly controllers: number[] = [];
@@ -37,6 +44,7 @@ export class ControllerRoutes {
     private readonly resolver: Resolver,
     private readonly framework: string,
     private readonly rules: Controllers,
+    private readonly surroundings: Surroundings,
   ) {}
 
   survey(scope: Scope): void {
@@ -60,19 +68,18 @@ export class ControllerRoutes {
     const { resolver, rules } = this;
     const { program, types } = resolver;
     const settingsOf = settingsByFile(program, this.settings);
-    const routesOf = (id: number, unmarked: string | undefined): Entry[] => {
-      const type = markedType(resolver, id);
-      const prefixes = this.mappingsIn(nearestMarks(type.marks, rules.prefixes));
-      return this.routesOf(type, {
-        prefixes: prefixes.length > 0 ? prefixes : [{ verbs: [], path: unmarked }],
-        settings: settingsOf(program.fileOfType(id)),
-        through: [],
+    const found: Entry[][] = [];
+    const add = (id: number, unmarked: string | undefined): void =>
+      this.surroundings.tolerating(program.type(id).file, () => {
+        const type = markedType(resolver, id);
+        const marked = this.mappingsIn(nearestMarks(type.marks, rules.prefixes));
+        const prefixes = marked.length > 0 ? marked : [{ verbs: [], path: unmarked }];
+        found.push(this.routesOf(type, { prefixes, settings: settingsOf(program.fileOfType(id)), through: [] }));
       });
-    };
-    const isFirstPart = (id: number): boolean => types.parts(id).every((part) => part.id >= id);
-    const routes = this.controllers.filter(isFirstPart).flatMap((id) => routesOf(id, undefined));
-    const others = this.candidates.filter((id) => !this.located.has(id) && types.subtypes(id).length === 0);
-    return [...routes, ...others.flatMap((id) => routesOf(id, rules.hasLocators ? COMPUTED : undefined))];
+    for (const id of this.controllers) if (types.parts(id).every((part) => part.id >= id)) add(id, undefined);
+    for (const id of this.candidates)
+      if (!this.located.has(id) && types.subtypes(id).length === 0) add(id, rules.hasLocators ? COMPUTED : undefined);
+    return found.flat();
   }
 
   private noteSettings(scope: Scope, pattern: RegExp): void {
@@ -91,6 +98,7 @@ export class ControllerRoutes {
 
   private routesOf(type: MarkedType, mount: Mount): Entry[] {
     const { resolver, rules } = this;
+    const { configuration } = this.surroundings;
     const methods = methodsOf(resolver, type);
     return methods.flatMap((method) => {
       const mappings = this.mappingsIn(nearestMarks(method.marks, rules.mappings));
@@ -103,7 +111,7 @@ export class ControllerRoutes {
         mappings.flatMap(({ verbs, path }) => {
           const allowed = [...verbs, ...prefix.verbs];
           return rules
-            .pathsOf({ type, method, prefix: prefix.path, path, settings: mount.settings })
+            .pathsOf({ type, method, prefix: prefix.path, path, settings: mount.settings, configuration })
             .flatMap((whole) =>
               (allowed.length > 0 ? allowed : ['ANY']).map((verb) => ({ method: verb, path: whole })),
             );

@@ -1,8 +1,10 @@
 // The functions that a framework calls because of how they are declared.
 import { nonEmpty } from '../../../common/collections.js';
 import type { Annotation } from '../../../records/flow.js';
+import { textLiteral } from '../../../records/operands.js';
 import type { Hook } from '../../model/entry-marks.js';
 import type { Entry } from '../../model/entry.js';
+import type { Framework } from '../../model/framework.js';
 import { hasMark, type MarkedType } from '../../model/marks.js';
 import type { FunctionEntry } from '../../model/program.js';
 import type { Resolver } from '../../model/resolver.js';
@@ -45,6 +47,15 @@ export function hookedIn({ resolver, file }: Scope, all: readonly FrameworkHook[
       if (!marked.has(method.id)) add(method, fittingMethod(resolver, fitting, method));
   });
   return found;
+}
+
+export function scriptIn({ file, body }: Scope, { name: framework, entryPoints }: Framework): Entry[] {
+  if (entryPoints?.scriptMark === undefined) return [];
+  const mark = textLiteral(entryPoints.scriptMark);
+  const test = body.children(0).find((step) => body.step(step).args.includes(mark));
+  if (test === undefined) return [];
+  const place = { file: file.path, line: body.step(test).line };
+  return [{ kind: 'command', framework, name: file.path, place, handlers: [file.head.firstFunction], middleware: [] }];
 }
 
 function fittingMethod({ program }: Resolver, hooks: readonly FrameworkHook[], { id }: MarkedMethod): FrameworkHook[] {

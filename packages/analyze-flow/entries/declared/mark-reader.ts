@@ -1,6 +1,6 @@
 // Makes marks of annotations and calls. A mark holds only ids, and reads its arguments when it is first asked for them.
 import type { Annotation, Operand } from '../../../records/flow.js';
-import { isLiteral, stepOf } from '../../../records/operands.js';
+import { isLiteral, NULL_LITERAL, stepOf } from '../../../records/operands.js';
 import { ancestry } from '../../model/declarations.js';
 import { COMPUTED } from '../../model/entry.js';
 import type { Argument, Mark } from '../../model/marks.js';
@@ -126,7 +126,8 @@ function argumentOf(scope: Scope, operand: Operand, step: number, depth: number)
   const op = scope.body.producer(origin)?.op;
   if ((op === 'list' || op === 'object') && depth < DEEPEST_LIST)
     return { text: COMPUTED, items: argumentsAt(scope, stepOf(origin), depth + 1) };
-  const text = typeof origin === 'boolean' ? String(origin) : textAt(scope, operand, step);
+  if (typeof origin === 'boolean') return { text: String(origin) };
+  const text = origin === NULL_LITERAL ? COMPUTED : textAt(scope, operand, step);
   if (isLiteral(origin)) return { text };
   const type = classOf(op === 'new' ? scope.constructedClass(stepOf(origin)) : scope.valueOf(operand, step));
   return { text, name: scope.nameOf(operand), type };

@@ -45,24 +45,28 @@ function isPublic({ modifiers }: MarkedFunction): boolean {
 }
 
 function pathsOf(action: Action): string[] {
-  const { type, method, prefix, path } = action;
+  const { type, method } = action;
   const names: Record<string, string | undefined> = {
     controller: type.name.replace(/Controller$/, ''),
     action: textsGiven(nearestMarks(method.marks, /^ActionName$/)[0], 0)[0] ?? method.name.replace(/Async$/, ''),
     area: textsGiven(nearestMarks([...method.marks, ...type.marks], /^Area$/)[0], 0)[0],
   };
-  const template =
-    prefix === undefined && path === undefined
-      ? conventionalTemplate(action, names.area)
-      : /^~?\//.test(path ?? '')
-        ? path
-        : urlPattern(prefix?.replace(/^~/, '') ?? '', path ?? '');
+  const template = templateOf(action, names.area);
   if (template === undefined) return [];
   const filled = bracedParameters(template.replace(/^~/, '')).replace(
     /[[{](controller|action|area)[\]}]/gi,
     (token, name: string) => names[name.toLowerCase()] ?? token,
   );
   return [withoutClosingSlash(urlPattern(filled))];
+}
+
+function templateOf(action: Action, area: string | undefined): string | undefined {
+  const { type, prefix, path } = action;
+  if (/^~?\//.test(path ?? '')) return path;
+  // An attribute of the project's own computes the controller's template.
+  if (prefix === undefined && hasMark(type, /^IRouteTemplateProvider$/)) return undefined;
+  if (prefix === undefined && path === undefined) return conventionalTemplate(action, area);
+  return urlPattern(prefix?.replace(/^~/, '') ?? '', path ?? '');
 }
 
 /** The first pattern that can lead to the action, without the optional parameters that the action does not take. */

@@ -4,7 +4,7 @@ import type { FileRoute } from '../../model/entry-marks.js';
 import type { Entry } from '../../model/entry.js';
 import type { FunctionEntry } from '../../model/program.js';
 import type { Scope } from '../../model/scope.js';
-import { functionsHanded } from './handed-functions.js';
+import { functionsHanded, wrappersAround } from './handed-functions.js';
 
 const VERB = /^(GET|POST|PUT|PATCH|DELETE)$/;
 
@@ -13,7 +13,7 @@ export function routesOfFile(scope: Scope, framework: string, { path, exports }:
   return Object.entries(exports).flatMap(([name, verb]) => {
     const found = exported(scope, name);
     if (!found) return [];
-    const { handlers, line } = found;
+    const { handlers, middleware, line } = found;
     const tested = verb === 'ANY' ? handlers.flatMap((id) => verbsTestedIn(resolver.program.function(id))) : [];
     return (tested.length > 0 ? tested : [verb]).map((method): Entry => ({
       kind: 'route',
@@ -22,13 +22,13 @@ export function routesOfFile(scope: Scope, framework: string, { path, exports }:
       path,
       place: { file: file.path, line },
       handlers,
-      middleware: [],
+      middleware,
       ...(handlers.length === 0 && { unreadHandler: name }),
     }));
   });
 }
 
-function exported(scope: Scope, name: string): { handlers: readonly number[]; line: number } | undefined {
+function exported(scope: Scope, name: string): (Pick<Entry, 'handlers' | 'middleware'> & { line: number }) | undefined {
   const { file, resolver, end } = scope;
   const variable = file.variables.findIndex((one) => one.name === name && one.traits?.includes('export'));
   const operand = variable < 0 ? file.exports.findLast((one) => one.name === name)?.value : variableOperand(variable);
@@ -39,7 +39,8 @@ function exported(scope: Scope, name: string): { handlers: readonly number[]; li
   const own = operand === undefined ? [] : functionsHanded(scope, operand, end);
   const handlers = own.length === 0 && value.kind === 'function' ? value.targets : own;
   const here = handlers.map((id) => resolver.program.function(id)).find((handler) => handler.file.id === file.id);
-  return { handlers, line: file.variables[variable]?.line ?? here?.declaration.line ?? 1 };
+  const middleware = operand === undefined ? [] : wrappersAround(scope, operand, end);
+  return { handlers, middleware, line: file.variables[variable]?.line ?? here?.declaration.line ?? 1 };
 }
 
 /** The verbs that a handler compares the request's method with. None if it goes on to serve the other verbs too. */

@@ -22,6 +22,18 @@ export function functionsHanded(scope: Scope, operand: Operand, step: number, de
   return value.kind === 'function' ? value.targets : [];
 }
 
+/** The functions that the project's own wrappers put around a handler, the outermost first. */
+export function wrappersAround(scope: Scope, operand: Operand, step: number, depth = 0): number[] {
+  const { resolver, body } = scope;
+  const call = stepOf(body.origin(operand, step));
+  if (body.steps[call]?.op !== 'call' || depth > DEEPEST_WRAPPER) return [];
+  const inner = body.step(call).args.findLast((argument) => functionsHanded(scope, argument, call).length > 0);
+  if (inner === undefined) return [];
+  const made = scope.callAt(call).targets.map((wrapper) => resolver.returnedBy(wrapper));
+  const own = made.flatMap((value) => (value.kind === 'function' ? value.targets : []));
+  return [...own, ...wrappersAround(scope, inner, call, depth + 1)];
+}
+
 /** A call's arguments, with the members of an object of options in its place. */
 export function labelledOperands({ body }: Scope, step: number): { label: string | undefined; operand: Operand }[] {
   const own = (at: number): { label: string | undefined; operand: Operand }[] => {

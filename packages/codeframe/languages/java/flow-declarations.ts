@@ -26,8 +26,8 @@ export function flowType(written: string | undefined): string {
 }
 
 function marksOf(node: SyntaxNode): { modifiers: string[]; annotations: Annotation[] } {
-  const { keywords, annotations } = modifiersOf(node);
-  return { modifiers: keywords, annotations: annotations.map(annotationFrom) };
+  const annotations = node.child('modifiers')?.children ?? [];
+  return { modifiers: modifiersOf(node).keywords, annotations: annotations.map(({ text }) => annotationFrom(text)) };
 }
 
 function typeParametersOf(node: SyntaxNode): string[] | undefined {

@@ -15,7 +15,7 @@ afterEach(() => jest.restoreAllMocks());
 async function entryPointsOf(folder) {
   const { entryPoints, notAnalyzed } = await analyzeFolder(folder, { fast: true });
   expect([notAnalyzed.filesWithSyntaxErrors, notAnalyzed.warnings]).toEqual([[], []]);
-  return entryPoints.map(({ kind, label, handler }) => `${kind} ${label} → ${handler.method ?? '(unnamed)'}`).sort();
+  return entryPoints.map(({ kind, label, handler }) => `${kind} ${label} → ${handler.method}`).sort();
 }
 
 /** The report does not list a route's middleware, so this listens to the finder. */
@@ -62,7 +62,7 @@ Route::get('/orders', [OrderController::class, 'index']);`,
 namespace App;
 class OrderController { public function index() {} public function total() {} }`,
   });
-  expect(await entryPointsOf(project)).toEqual(['route GET /orders → index']);
+  expect(await entryPointsOf(project)).toEqual(['route GET /orders → OrderController.index']);
 });
 
 test('annotations, classes and constants that lead to each other end, and a broken settings file is passed over', async () => {
@@ -76,7 +76,7 @@ class Base extends Loop {}
   @Second @GetMapping("/known/" + A) void get() {}
 }`,
   });
-  expect(await entryPointsOf(project)).toEqual(['route GET /known/… → get']);
+  expect(await entryPointsOf(project)).toEqual(['route GET /known/… → Loop.get']);
 });
 
 describe('the arguments of an annotation', () => {

@@ -1,5 +1,5 @@
 // A class with all that it inherits, as the plug-ins see it.
-import { append } from '../../../common/collections.js';
+import { append, groupBy } from '../../../common/collections.js';
 import type { FlowType } from '../../../records/flow.js';
 import { NULL_LITERAL, textOf } from '../../../records/operands.js';
 import { ancestry } from '../../model/declarations.js';
@@ -89,9 +89,8 @@ export function methodsOf(resolver: Resolver, type: MarkedType): MarkedMethod[] 
   for (const ancestor of ancestry(type.id, resolver)) {
     const own = resolver.types.parts(ancestor.id).flatMap((part) => declaredMethods(resolver, part));
     const overriding = new Map([...byName].map(([name, overloads]) => [name, [...overloads]]));
-    for (const method of own) {
-      const name = method.declaration.name ?? '';
-      const overloads = own.filter(({ declaration }) => declaration.name === name);
+    for (const [name, overloads] of groupBy(own, ({ declaration }) => declaration.name ?? ''))
+      for (const method of overloads) {
       const chain = overriding.get(name)?.find(([nearer]) => overrides(nearer, method, overloads));
       if (chain) chain.push(method);
       else append(byName, name, [method]);

@@ -9,7 +9,7 @@ import type { SourceFile } from '../../model/source-file.js';
 import { unwrapped } from '../../model/values.js';
 import { settingsByFile, type Setting } from './applications.js';
 import { entryOfMethod, isConcrete, markedType, methodsOf, type MarkedMethod } from './classes.js';
-import { filtersOf } from './filters.js';
+import { filtersIn } from './filters.js';
 import { markOfCall, marksOf, nameOfAnnotation, writtenCall } from './mark-reader.js';
 
 const VERB = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|TRACE)$/;
@@ -100,6 +100,7 @@ export class ControllerRoutes {
     const { resolver, rules } = this;
     const { configuration } = this.surroundings;
     const methods = methodsOf(resolver, type);
+    const filtersOf = filtersIn(resolver, type, methods, rules.filters);
     return methods.flatMap((method) => {
       const mappings = this.mappingsIn(nearestMarks(method.marks, rules.mappings));
       if (mappings.length === 0 && rules.isAction?.(method, type)) mappings.push({ verbs: [], path: undefined });
@@ -121,7 +122,7 @@ export class ControllerRoutes {
         kind: 'route',
         framework: this.framework,
         ...entryOfMethod(resolver, method),
-        middleware: rules.filters ? filtersOf(resolver, rules.filters, type, method, methods) : [],
+        middleware: filtersOf(method),
       };
       if (urls.length === 0) return [route];
       return firstOfEach(urls, (url) => `${url.method} ${url.path}`).map((url) => ({ ...route, ...url }));

@@ -48,7 +48,8 @@ export function marksOf(scope: Scope, annotations: readonly Annotation[] = [], s
 }
 
 function markOfAnnotation(scope: Scope, annotation: Annotation, step: number, type: number | undefined): Mark {
-  const bearer = scope.file.head.firstType + scope.file.types.findIndex((declared) => declared.step === step);
+  const index = scope.file.types.findIndex((declared) => declared.step === step);
+  const bearer = index < 0 ? undefined : scope.file.head.firstType + index;
   const source = [...parseType(annotation.name).args.map(({ name }) => name), annotation.arguments ?? ''].join();
   const head = { name: nameOfAnnotation(scope.file, annotation), written: annotation.name, type, bearer };
   return withArguments(scope, head, (again) =>

@@ -91,10 +91,10 @@ export function methodsOf(resolver: Resolver, type: MarkedType): MarkedMethod[] 
     const overriding = new Map([...byName].map(([name, overloads]) => [name, [...overloads]]));
     for (const [name, overloads] of groupBy(own, ({ declaration }) => declaration.name ?? ''))
       for (const method of overloads) {
-      const chain = overriding.get(name)?.find(([nearer]) => overrides(nearer, method, overloads));
-      if (chain) chain.push(method);
-      else append(byName, name, [method]);
-    }
+        const chain = overriding.get(name)?.find(([nearer]) => overrides(nearer, method, overloads));
+        if (chain) chain.push(method);
+        else append(byName, name, [method]);
+      }
   }
   return [...byName.values()].flat().map((chain) => markedFunction(resolver, chain, type));
 }

@@ -43,13 +43,18 @@ test('a finding counts once for a stack that it names twice', () => {
 
 test("the slowest entry points are the report's, also those that no finding names", () => {
   const finding = loopFinding({ folder: 'src', name: 'a' });
-  const entryPoints = [routeOf('GET /flat'), routeOf('GET /unnamed', [finding])];
+  const entryPoints = [
+    routeOf('seed', [finding, finding], { kind: 'command' }),
+    routeOf('GET /flat'),
+    routeOf('GET /unnamed', [finding]),
+  ];
   expect(analyticsIn(reportOf([finding], { entryPoints })).slowestEntryPoints).toEqual([
     {
       ...{ id: 'GET-unnamed', kind: 'route', label: 'GET /unnamed', file: 'web/Routes.java', line: 8 },
       ...{ estimatedCurrentMs: 220, estimatedSavingMs: 171, count: 1, bySeverity: { HIGH: 1, MEDIUM: 0, LOW: 0 } },
     },
     expect.objectContaining({ label: 'GET /flat', estimatedCurrentMs: 20, count: 0 }),
+    expect.objectContaining({ label: 'seed', estimatedCurrentMs: 420 }),
   ]);
 });
 

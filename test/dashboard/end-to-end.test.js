@@ -7,11 +7,30 @@ import { describeInBrowser, expectTexts } from './browser.js';
 const EXAMPLE = fileURLToPath(new URL('../../examples/bookshop', import.meta.url));
 
 describeInBrowser('the page that a scan writes', (open) => {
-  test("shows the report's findings, and every card opens", async () => {
-    const cwd = makeProject();
+  const cwd = makeProject();
+  const url = pathToFileURL(path.join(cwd, 'analyze-flow-dashboard.html')).href;
+  let entryPoints, findings;
+  beforeAll(() => {
     expect(analyzeFlow([EXAMPLE, '--quiet'], { cwd }).status).toBe(0);
-    const { findings } = JSON.parse(readFileSync(path.join(cwd, 'analyze-flow-report.json'), 'utf8'));
-    const { page } = await open(pathToFileURL(path.join(cwd, 'analyze-flow-dashboard.html')).href);
+    ({ entryPoints, findings } = JSON.parse(readFileSync(path.join(cwd, 'analyze-flow-report.json'), 'utf8')));
+  });
+
+  test("opens on the report's routes, and each leads through its code to its fix", async () => {
+    const { page } = await open(url);
+    await expectTexts(
+      page,
+      '.cost-text',
+      entryPoints.map(({ cost }) => cost.text),
+    );
+    const row = page.locator('.route', { hasText: '/checkout/total' });
+    await row.locator('summary').click();
+    await expectTexts(page, '.node-loop > .node-row .code-line', ['for (Line line : cart) {']);
+    expect(await row.locator('.node-loop > .fix').innerText()).toContain('Batch read');
+    expect(await row.locator('.node-round-trip').innerText()).toMatch(/books.findById[^]*Database read/);
+  });
+
+  test("shows the report's findings, and every card opens", async () => {
+    const { page } = await open(url);
     await page.getByRole('link', { name: /^Findings/ }).click();
     const firstPage = findings.slice(0, 30);
     await expectTexts(

@@ -47,6 +47,21 @@ describeInBrowser('the routes', (open) => {
     await expectTexts(page, '.route[open] h2', ['/checkout']);
   });
 
+  test('fold what does not grow, and a long formula', async () => {
+    const report = routesReport();
+    const [{ calls, cost }] = report.entryPoints;
+    const [query, loop] = calls[0].children;
+    calls[0].children = [query, query, query, loop];
+    cost.queries = '3 + 9·N + N·M + 2·N·K';
+    cost.text = `${cost.queries} queries`;
+    const { page } = await open(report, { hash: '#routes?route=POST-checkout' });
+    await expectTexts(page, '.cost-text', ['2·N·K + … queries']);
+    await page.getByText(cost.text).waitFor();
+    await expectTexts(page, '.node-round-trip .node-formula', ['N']);
+    await page.getByRole('button', { name: '3 calls that do not grow' }).click();
+    await expectTexts(page, '.node-round-trip .node-formula', ['1', '1', '1', 'N']);
+  });
+
   test('show a finding that no loop of the tree has, and what a large tree leaves out', async () => {
     const report = routesReport();
     Object.assign(report.entryPoints[0].calls[0], { children: [], omittedChildren: 7 });
@@ -60,11 +75,11 @@ describeInBrowser('the routes', (open) => {
     await page.getByRole('link', { name: 'GET /orders' }).click();
     await expectTexts(page, '.route[open] .route-name .place', ['Orders.java:26']);
     expect(await hashOf(page)).toBe('#routes?route=admin-orders');
-    await page.getByRole('link', { name: 'Show its 1 finding' }).click();
+    await page.getByRole('link', { name: 'Show its finding' }).click();
     await expectFindings(page, [3]);
     await page.getByRole('link', { name: 'Overview' }).click();
     await card(page, 'Slowest entry points').getByRole('link', { name: 'GET /orders' }).first().click();
-    await page.getByRole('link', { name: 'Show its 1 finding' }).click();
+    await page.getByRole('link', { name: 'Show its finding' }).click();
     await expectFindings(page, [2]);
   });
 

@@ -95,10 +95,11 @@ export function analyticsOf(index: ReportIndex): Analytics {
   };
 }
 
+/** Routes come first, since someone waits for them. */
 function slowestEntryPoints(index: ReportIndex): SlowEntryPoint[] {
   return index.entryPoints
     .filter(({ cost }) => cost.estimatedMs > 0)
-    .sort((a, b) => b.cost.estimatedMs - a.cost.estimatedMs)
+    .sort((a, b) => Number(b.kind === 'route') - Number(a.kind === 'route') || b.cost.estimatedMs - a.cost.estimatedMs)
     .slice(0, RANKING_LENGTH)
     .map((entry) => {
       const { id, kind, label, file, line, cost } = entry;

@@ -80,7 +80,12 @@ export function EntryPointsCard({ analytics: { slowestEntryPoints: entries } }: 
       {entries.length === 0 && <Nothing>No route, job or listener is known to make a round trip.</Nothing>}
       <CappedList class="ranking" items={entries} first={5}>
         {({ id, label, kind, count, estimatedCurrentMs }) => (
-          <Ranked href={linkToRoute({ id })} ms={estimatedCurrentMs} most={entries[0]?.estimatedCurrentMs} name={label}>
+          <Ranked
+            href={linkToRoute({ id })}
+            ms={estimatedCurrentMs}
+            most={Math.max(...entries.map((entry) => entry.estimatedCurrentMs))}
+            name={label}
+          >
             {kind} · {counted(count, 'finding')}
           </Ranked>
         )}

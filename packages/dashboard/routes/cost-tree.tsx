@@ -4,8 +4,10 @@ import type { CostNode, EntryCost } from '../../analyze-flow/model/report.js';
 import { Icon } from '../components/icon.js';
 import { Place, Prose } from '../components/text.js';
 import { CodeLine } from '../findings/code-panel.js';
+import { withFlatRuns } from '../model/cost-tree.js';
 import type { EmbeddedReport } from '../model/embedded-report.js';
 import { counted, nameOf } from '../model/format.js';
+import { shortFormula } from '../model/formula.js';
 import { Fix } from './fix.js';
 import { Formula } from './formula.js';
 
@@ -27,11 +29,32 @@ interface BranchesProps {
 export function CostTree({ nodes, omitted = 0, tree, continuesChain }: BranchesProps): JSX.Element {
   return (
     <ul class={continuesChain ? 'branches chain' : 'branches'}>
-      {nodes.map((node) => (
-        <Node node={node} tree={tree} isOnlyChild={nodes.length + omitted === 1} />
-      ))}
+      {withFlatRuns(nodes).map((part) =>
+        Array.isArray(part) ? (
+          <FlatRun nodes={part} tree={tree} />
+        ) : (
+          <Node node={part} tree={tree} isOnlyChild={nodes.length + omitted === 1} />
+        ),
+      )}
       {omitted > 0 && <li class="omitted muted">{counted(omitted, 'more call')}, left out here but counted above</li>}
     </ul>
+  );
+}
+
+function FlatRun({ nodes, tree }: { nodes: CostNode[]; tree: Tree }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <li class="node flat-run">
+      <button class="node-row" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <span class="node-marker">
+          <Icon name="chevron" />
+        </span>
+        <span class="label">
+          {counted(nodes.length, 'call')} that do not grow: {nodes.map(({ label }) => label).join(', ')}
+        </span>
+      </button>
+      {isOpen && <CostTree nodes={nodes} tree={tree} />}
+    </li>
   );
 }
 
@@ -39,7 +62,7 @@ function Node({ node, tree, isOnlyChild }: { node: CostNode; tree: Tree; isOnlyC
   const { kind, label, code, times, formula, degree, io, file, line, children = [], omittedChildren = 0 } = node;
   const { cost, fixes, embedded } = tree;
   const branches = children.length + omittedChildren;
-  // Beside what grows, the calls that do not are only in the way.
+  // What does not grow starts closed, unless there is nothing else to see.
   const [isOpen, setOpen] = useState(degree > 0 || isOnlyChild || (kind === 'function' && cost.degree === 0));
   return (
     <li class={`node node-${kind}`} data-growth={degree > 0 ? 'growing' : 'flat'}>
@@ -66,12 +89,18 @@ function Node({ node, tree, isOnlyChild }: { node: CostNode; tree: Tree; isOnlyC
             </span>
           )}
           <Place file={file} line={line} short />
+          <span class="node-formula" title={`The round trips that it adds to one run: ${formula}`}>
+            <Formula text={shortFormula(formula)} of={cost} />
+          </span>
         </div>
-        <span class="node-formula" title="The round trips that it adds to one run">
-          <Formula text={formula} of={cost} />
-        </span>
         {code !== undefined && kind !== 'function' && <CodeLine code={code} file={file} />}
       </div>
+      {embedded.index
+        .findingsOf(node)
+        .filter(({ fingerprint }) => fixes.get(fingerprint) === node)
+        .map((finding) => (
+          <Fix key={finding.id} finding={finding} embedded={embedded} />
+        ))}
       {isOpen && branches > 0 && (
         <CostTree
           nodes={children}
@@ -80,12 +109,6 @@ function Node({ node, tree, isOnlyChild }: { node: CostNode; tree: Tree; isOnlyC
           continuesChain={isOnlyChild && kind === 'call' && branches === 1}
         />
       )}
-      {embedded.index
-        .findingsOf(node)
-        .filter(({ fingerprint }) => fixes.get(fingerprint) === node)
-        .map((finding) => (
-          <Fix key={finding.id} finding={finding} embedded={embedded} />
-        ))}
     </li>
   );
 }

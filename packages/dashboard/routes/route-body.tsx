@@ -10,7 +10,7 @@ import type { EmbeddedReport } from '../model/embedded-report.js';
 import { counted, duration } from '../model/format.js';
 import { CostTree } from './cost-tree.js';
 import { Fix } from './fix.js';
-import { Meaning } from './formula.js';
+import { Formula, Meaning } from './formula.js';
 
 export function RouteBody({ route, embedded }: { route: CostedEntryPoint; embedded: EmbeddedReport }): JSX.Element {
   const { id, framework, file, line, handler, cost, calls, findings } = route;
@@ -44,7 +44,7 @@ export function RouteBody({ route, embedded }: { route: CostedEntryPoint; embedd
         <Letters cost={cost} />
         <Unfollowed cost={cost} />
         <section>
-          <h3>Declared with {framework}</h3>
+          <h3>Declared{framework && ` with ${framework}`}</h3>
           <Place file={file} line={line} />
         </section>
         <div class="route-actions">
@@ -52,7 +52,7 @@ export function RouteBody({ route, embedded }: { route: CostedEntryPoint; embedd
           <CopyButton label="Copy path" text={`${handler.file}:${handler.line}`} />
           {findings.length > 0 && (
             <a class="button quiet" href={linkTo({ entry: [id] })}>
-              Show its {counted(findings.length, 'finding')}
+              {findings.length === 1 ? 'Show its finding' : `Show its ${counted(findings.length, 'finding')}`}
             </a>
           )}
         </div>
@@ -61,11 +61,17 @@ export function RouteBody({ route, embedded }: { route: CostedEntryPoint; embedd
   );
 }
 
-function Letters({ cost: { variables, estimatedMs } }: { cost: EntryCost }): JSX.Element | null {
+function Letters({ cost }: { cost: EntryCost }): JSX.Element | null {
+  const { text, variables, estimatedMs } = cost;
   if (variables.length === 0 && estimatedMs === 0) return null;
   return (
     <section>
       <h3>Cost</h3>
+      <p class="letter">
+        <strong>
+          <Formula text={text} of={cost} />
+        </strong>
+      </p>
       {variables.map((variable) => (
         <p key={variable.letter} class="letter">
           <Meaning variable={variable} />

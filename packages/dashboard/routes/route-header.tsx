@@ -6,10 +6,11 @@ import { Icon } from '../components/icon.js';
 import { Place, Prose, SeverityBadge } from '../components/text.js';
 import type { RouteRow } from '../model/embedded-report.js';
 import { asWords, counted, number } from '../model/format.js';
+import { piecesOf, shortText } from '../model/formula.js';
 import { newFirst } from '../model/matches.js';
 import { Formula, Meaning } from './formula.js';
 
-const LETTERS_SHOWN = 2;
+const LETTERS_SHOWN = 4;
 const FIXES_SHOWN = 2;
 
 export function RouteHeader({ route, findings }: { route: RouteRow; findings: Finding[] }): JSX.Element {
@@ -24,7 +25,7 @@ export function RouteHeader({ route, findings }: { route: RouteRow; findings: Fi
         <h2>{path === undefined ? label : <UrlPattern path={path} />}</h2>
         <span class="facts">
           <Place file={handler.file} line={handler.line} short />
-          {handler.method && <span class="label">{handler.method}</span>}
+          {method !== undefined && <span class="label">{handler.method?.split('.').at(-1)}</span>}
         </span>
       </div>
       <Cost route={route} />
@@ -53,10 +54,13 @@ function UrlPattern({ path }: { path: string }): JSX.Element {
 
 function Cost({ route: { cost, unfollowedCount } }: { route: RouteRow }): JSX.Element {
   const growth = growthOf(cost);
-  const { text, variables } = cost;
+  const text = shortText(cost);
+  const variables = cost.variables.filter(({ letter }) => piecesOf(text).includes(letter));
   return (
     <div class="route-cost" data-growth={growth}>
-      <strong class="cost-text">{growth === 'unknown' ? 'Unknown' : <Formula text={text} of={cost} />}</strong>
+      <strong class="cost-text" title={text === cost.text ? undefined : cost.text}>
+        {growth === 'unknown' ? 'Unknown' : <Formula text={text} of={cost} />}
+      </strong>
       {growth === 'unknown' && <span class="cost-note">The handler was not understood</span>}
       {variables.slice(0, LETTERS_SHOWN).map((variable) => (
         <span key={variable.letter} class="cost-note label" title={variable.meaning}>

@@ -240,7 +240,7 @@ describeInBrowser('the findings', (open) => {
       expect(await page.evaluate(() => window.attacked)).toBeUndefined();
     };
     await page.locator('.route > summary').first().click();
-    await expectInert(['.route h2', '.method', '.cost-text', '.cost-note', '.node-label', '.code-line', '.fix']);
+    await expectInert(['.route h2', '.method', '.cost-text', '.letter:has(var)', '.node-label', '.code-line', '.fix']);
     await page.getByRole('link', { name: 'Overview' }).click();
     await expectInert(['.message', '.place:has(.place-folder)', '.ranked .label', '.not-analyzed']);
     await page.getByRole('link', { name: 'All findings' }).click();

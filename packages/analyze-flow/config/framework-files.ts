@@ -32,5 +32,6 @@ function settingsIn(file: string): [string, string][] {
 function flattened(yaml: typeof Yaml, node: unknown, key: string): [string, string][] {
   if (yaml.isMap(node))
     return node.items.flatMap((pair) => flattened(yaml, pair.value, childKey(key, String(pair.key))));
+  if (yaml.isSeq(node)) return [[key, node.items.filter(yaml.isScalar).join()]];
   return yaml.isScalar(node) && typeof node.value === 'string' ? [[key, node.value]] : [];
 }

@@ -44,6 +44,8 @@ export interface Controllers {
   settings?: RegExp;
   /** The whole paths, each parameter as `{name}`. None where the source does not show the URL. */
   pathsOf(action: Action): string[];
+  /** Those that a settings file gives a method, beside its annotations. */
+  configuredUrls?(action: Pick<Action, 'type' | 'method' | 'configuration'>): Url[];
   filters?: Filters;
 }
 
@@ -58,7 +60,7 @@ export interface Action {
   configuration: Configuration;
 }
 
-/** The texts in one of the project's YAML or properties files, by their keys joined with dots. */
+/** The texts in one of the project's YAML or properties files, by their keys joined with dots. A list is joined with commas. */
 export type Configuration = (file: string) => ReadonlyMap<string, string>;
 
 /** What runs around an action. */

@@ -4,7 +4,7 @@ import { urlPattern } from '../../model/entry.js';
 import type { Framework } from '../../model/framework.js';
 import { hasMark, nearestMarks, textsGiven, type MarkedFunction } from '../../model/marks.js';
 import { bracedParameters } from '../../model/url-parameters.js';
-import { importedPrefix } from './symfony-prefix.js';
+import { definedUrls, importedPrefix } from './symfony-routing.js';
 
 const MAPPINGS = /^(?:(Get|Post|Put|Patch|Delete|Head|Options)|Route)$/;
 /** OpenAPI's attributes have the same names, and only describe a route. */
@@ -61,6 +61,8 @@ const symfony: Framework = {
       // The class's attribute is the route of an invokable controller.
       isAction: ({ name }, type) => name === '__invoke' && hasMark(type, /^Route$/),
       pathsOf,
+      configuredUrls: (action) =>
+        definedUrls(action).map(({ method, path }) => ({ method, path: bracedParameters(path) })),
     },
     hooks: [
       { kind: 'job', mark: SCHEDULED },

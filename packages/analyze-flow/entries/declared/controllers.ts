@@ -104,7 +104,8 @@ export class ControllerRoutes {
     return methods.flatMap((method) => {
       const mappings = this.mappingsIn(nearestMarks(method.marks, rules.mappings));
       if (mappings.length === 0 && rules.isAction?.(method, type)) mappings.push({ verbs: [], path: undefined });
-      if (mappings.length === 0) return [];
+      const configured = rules.configuredUrls?.({ type, method, configuration }) ?? [];
+      if (mappings.length + configured.length === 0) return [];
       if (rules.hasLocators && mappings.every(({ verbs }) => verbs.length === 0))
         return this.routesBehind(method, mappings, { ...mount, through: [...mount.through, type.id] });
 
@@ -118,6 +119,7 @@ export class ControllerRoutes {
             );
         }),
       );
+      urls.push(...configured);
       const route: Entry = {
         kind: 'route',
         framework: this.framework,

@@ -6,7 +6,6 @@ export const conventions: Framework = {
   name: 'Common conventions',
   languages: LANGUAGES,
   entryPoints: {
-    routingCalls: /^(get|post|put|patch|delete|all|any|route|handle)$/i,
     hooks: [
       { kind: 'job', name: /^(handle|execute|run|process|perform)(Async)?$/i, base: /Job$/ },
       { kind: 'startup', name: /^(run|seed)(Async)?$/i, when: ({ owner }) => /Seeder$/.test(owner?.name ?? '') },

@@ -27,6 +27,7 @@ import { djangoOrm } from './python/django-orm.js';
 import { PYTHON_FRAMEWORKS } from './python/frameworks.js';
 import { PYTHON_STACKS } from './python/index.js';
 import { sqlAlchemyOrm } from './python/sqlalchemy-orm.js';
+import { ROUTERS } from './routers.js';
 
 export const CATALOG: Catalog = {
   stacks: [...JAVA_STACKS, ...JAVASCRIPT_STACKS, ...PYTHON_STACKS, ...CSHARP_STACKS, ...PHP_STACKS, ...GO_STACKS],
@@ -50,6 +51,7 @@ export const CATALOG: Catalog = {
     ...CSHARP_FRAMEWORKS,
     ...PHP_FRAMEWORKS,
     ...GO_FRAMEWORKS,
+    ...ROUTERS,
     conventions,
   ],
 };

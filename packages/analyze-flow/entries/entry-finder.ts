@@ -5,7 +5,7 @@ import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
 import { byPlace, DeclaredEntries } from './declared.js';
 import type { Surroundings } from './declared/controllers.js';
-import { RegisteredEntries } from './registered.js';
+import { RegisteredEntries } from './registered/index.js';
 
 export interface EntrySource {
   /** In the second pass, for every file that is not a test. */

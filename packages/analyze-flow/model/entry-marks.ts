@@ -3,10 +3,6 @@ import type { Key, Mark, MarkedFunction, MarkedType } from './marks.js';
 import type { EntryKind } from './report.js';
 
 export interface EntryMarks {
-  /** The calls that take a path first and its handler last. */
-  routingCalls?: RegExp;
-  /** Such a path need not hold a slash. */
-  hasBarePaths?: boolean;
   controllers?: Controllers;
   services?: Services;
   /** The route that a file is, by its path. */

@@ -4,6 +4,7 @@ import type { LanguageName } from '../../records/languages.js';
 import type { Io } from './call.js';
 import type { EntryMarks } from './entry-marks.js';
 import type { Advice } from './finding.js';
+import type { Routing } from './routers.js';
 import type { Scope } from './scope.js';
 
 export interface Framework {
@@ -12,6 +13,8 @@ export interface Framework {
   languages: readonly LanguageName[];
   /** How it knows the functions that it calls from outside. */
   entryPoints?: EntryMarks;
+  /** How code registers routes with it. */
+  routing?: Routing;
   /** What it runs for the rows that a call hands to it. */
   invocationAt?(scope: Scope, step: number): Invocation | undefined;
   /** The functions, anywhere in the project, that a file has it run for each row of some list. */

@@ -47,7 +47,7 @@ const views = framework('Python views', {
       base: /(View|ViewSet|Resource|RequestHandler|Endpoint)$/,
       isLastResort: true,
     },
-    { kind: 'route', mark: /^(api_view|action|api_route)$|\.(get|post|put|patch|delete|route)$/ },
+    { kind: 'route', mark: /^(api_view|action|api_route)$|\.(get|post|put|patch|delete|route)$/, isLastResort: true },
   ],
 });
 

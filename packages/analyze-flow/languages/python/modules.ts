@@ -13,6 +13,9 @@ export const PYTHON_MODULES: FileModules = {
   passesImportsOn: true,
 };
 
+/** Their modules are named like a project's own: `django.urls` is never its `urls.py`. */
+const FRAMEWORKS = /^(django|rest_framework|flask|fastapi|sqlalchemy)\//;
+
 function pythonModule(program: Program, from: string, module: string): number | undefined {
   const dots = /^\.*/.exec(module)?.[0].length ?? 0;
   const wanted = module.slice(dots).replaceAll('.', '/');
@@ -25,7 +28,7 @@ function pythonModule(program: Program, from: string, module: string): number | 
   const matches = program.filesNamed('python', posix.basename(wanted)).filter((file) => {
     const path = pathOf(file).replace(/(\/__init__)?\.py$/i, '');
     // The scan may have started inside the top package.
-    if (wanted.endsWith(`/${path}`)) return program.fileAt('__init__.py') !== undefined;
+    if (wanted.endsWith(`/${path}`)) return program.fileAt('__init__.py') !== undefined && !FRAMEWORKS.test(wanted);
     if (path !== wanted && !path.endsWith(`/${wanted}`)) return false;
     // `import requests` does not mean a `requests.py` that lies inside some package.
     return (
@@ -33,5 +36,13 @@ function pythonModule(program: Program, from: string, module: string): number | 
       (file !== program.fileAt(from) && program.fileAt(`${path.slice(0, -wanted.length)}__init__.py`) === undefined)
     );
   });
-  return nearest(matches, from, pathOf);
+  // `shop.api.urls` is `api/urls.py` sooner than `urls.py`.
+  const matched = (file: number): number =>
+    Math.min(wanted.length, pathOf(file).replace(/(\/__init__)?\.py$/i, '').length);
+  const longest = Math.max(...matches.map(matched));
+  return nearest(
+    matches.filter((file) => matched(file) === longest),
+    from,
+    pathOf,
+  );
 }

@@ -208,7 +208,7 @@ export const laravelRoutes: Framework = {
     ignoresClosingSlash: true,
     servingMethods: ['handle'],
     types: /^Illuminate\.(Routing\.Router|Contracts\.Routing\.Registrar)$/,
-    names: /^router$/,
+    names: /^(router|Route)$/,
     functions: [
       [/^Illuminate\.Foundation\.Application\.configure$/, facadeOf],
       [

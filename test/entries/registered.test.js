@@ -68,7 +68,10 @@ urlpatterns = [path("here/", show), path("${other}/", include("${other}"))]`;
 });
 
 test('more ways through the routers than can be listed are reported', async () => {
-  const levels = Array.from({ length: 30 }, (_, n) => `const r${n + 1} = express(); r${n}.use(['/a', '/b'], r${n + 1});`);
+  const levels = Array.from(
+    { length: 30 },
+    (_, n) => `const r${n + 1} = express(); r${n}.use(['/a', '/b'], r${n + 1});`,
+  );
   const project = expressApp(`const r0 = express(); r0.get('/', show);\n${levels.join('\n')}`);
   expect(await routesOf(project, [expect.stringContaining('more ways through the routers')])).toEqual(['GET / → show']);
 });

@@ -7,7 +7,7 @@ import { argumentsOf, NOT_KNOWN, NOTHING, type Arguments, type Struct, type Thin
 import { lastSegment } from '../../model/type-text.js';
 import type { Reader, Spot } from './frame.js';
 import { Site, type Workings } from './site.js';
-import { LIST_EFFECTS, spread, standardFunction, standardMethod } from './standard-calls.js';
+import { LIST_EFFECTS, LOADERS, spread, standardFunction, standardMethod } from './standard-calls.js';
 import { callsFunctionOf, isImportedBy, type Survey } from './survey.js';
 import { asRouter, deferred, isOpen, known, textIn } from './things.js';
 
@@ -128,7 +128,7 @@ export class Calls {
     const hasNamespaces = file.dialect.modules.unit === 'namespace';
     if (hasNamespaces && scope.callAt(spot.step).targets.length > 0) return undefined;
     const callee: Thing = hasNamespaces ? { kind: 'outside', name } : known(members.named(spot, name));
-    const path = callee.kind === 'outside' && /^(require|import|include)$/.test(callee.name);
+    const path = callee.kind === 'outside' && LOADERS.test(callee.name);
     if (!path) return isOpen(callee) ? undefined : this.apply(callee, args, spot);
     const specifier = textIn(args.positional[0]) ?? '';
     if (!hasNamespaces) return members.ofValue(scope.resolver.names.module(file, specifier));

@@ -7,6 +7,9 @@ import { known, textIn, type Known } from './things.js';
 /** These change a list or run a callback, so they count even where their result goes nowhere. */
 export const LIST_EFFECTS = /^(append|push|unshift|insert|extend|[aA]dd|AddRange|[fF]orEach|each|map|flatMap)$/;
 
+/** The functions that load a module or a file. */
+export const LOADERS = /^(require|import|include)$/;
+
 type Run = (callback: Thing, ...args: Thing[]) => Thing;
 
 const textOf = (thing: Thing | undefined): string => textIn(thing) ?? COMPUTED;

@@ -8,6 +8,7 @@ import type { Program } from '../../model/program.js';
 import type { Routing } from '../../model/routers.js';
 import type { Scope } from '../../model/scope.js';
 import type { SourceFile } from '../../model/source-file.js';
+import { LOADERS } from './standard-calls.js';
 
 export class Survey {
   private readonly imported = new Set<Routing>();
@@ -23,7 +24,10 @@ export class Survey {
     const { file, body } = scope;
     const routings = this.routingsOf(file.language);
     if (routings.length === 0) return;
-    const here = routings.filter((routing) => isImportedBy(file, routing));
+    const loaded = body.steps.flatMap(({ name, args }) => (LOADERS.test(name) ? (textOf(args[0]) ?? []) : []));
+    const here = routings.filter(
+      (routing) => isImportedBy(file, routing) || loaded.some((module) => routing.packages?.test(module)),
+    );
     for (const routing of here) this.imported.add(routing);
     let makesRouter = false;
     body.steps.forEach((step, index) => {

@@ -2,6 +2,7 @@ import type { Catalog } from '../model/catalog.js';
 import { commonNames } from './common-names.js';
 import { conventions } from './conventions.js';
 import { csharpLibraries } from './csharp/conventions.js';
+import { efRelations } from './csharp/ef-relations.js';
 import { CSHARP_FRAMEWORKS } from './csharp/frameworks.js';
 import { CSHARP_STACKS } from './csharp/index.js';
 import { goLibraries } from './go/conventions.js';
@@ -15,6 +16,7 @@ import { springFiles } from './java/spring-files.js';
 import { javascriptLibraries } from './javascript/conventions.js';
 import { JAVASCRIPT_FRAMEWORKS } from './javascript/frameworks.js';
 import { JAVASCRIPT_STACKS } from './javascript/index.js';
+import { typeOrmRelations } from './javascript/typeorm-relations.js';
 import { mediators } from './mediators.js';
 import { phpLibraries } from './php/conventions.js';
 import { doctrineOrm } from './php/doctrine-relations.js';
@@ -43,7 +45,7 @@ export const CATALOG: Catalog = {
     commonNames,
   ],
   settingsFiles: [springFiles],
-  orms: [jpaOrm, djangoOrm, sqlAlchemyOrm, eloquentOrm, doctrineOrm],
+  orms: [jpaOrm, djangoOrm, sqlAlchemyOrm, eloquentOrm, doctrineOrm, typeOrmRelations, efRelations],
   frameworks: [
     ...JAVA_FRAMEWORKS,
     ...JAVASCRIPT_FRAMEWORKS,

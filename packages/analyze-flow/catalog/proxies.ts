@@ -1,13 +1,15 @@
 // What JPA and Doctrine share: relations are annotated fields that hold a proxy, and queries join them by alias.
 import type { FlowField, Operand } from '../../records/flow.js';
 import type { LanguageName } from '../../records/languages.js';
-import { textOf } from '../../records/operands.js';
+import { textOf, variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { ancestry, annotationNamed } from '../model/declarations.js';
-import { ACCESS, pathText, type Orm, type Relation, type RelationPath } from '../model/orm.js';
+import { ACCESS, pathText, type ImpliedLoad, type Orm, type Relation, type RelationPath } from '../model/orm.js';
 import type { Program } from '../model/program.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
+import type { Use } from '../model/stack.js';
+import { elementOf, unwrapped } from '../model/values.js';
 import { capitalized, uncapitalized } from '../model/wording.js';
 
 /** A proxy knows its id, and a collection can be added to, without a query. */
@@ -19,6 +21,31 @@ export function proxyLoadsOn(use: string, { isMany, target }: Relation, resolver
   return !fields.some(
     ({ name, annotations }) => use === `get${capitalized(name)}` && annotationNamed(annotations, /^(Embedded)?Id$/),
   );
+}
+
+/** Whether the proxy that a call hands out is asked for more than its id. */
+export function isProxyRead({ scope: { body }, index }: Use): boolean {
+  const user = body.userOf(index);
+  const holder = body.steps[user]?.op === 'assign' ? body.step(user).on : index;
+  const uses = holder === index ? [user] : body.usesOf(variableOf(holder));
+  return uses.some((use) => {
+    const { op, name = '', on } = body.steps[use] ?? {};
+    return op === 'call' && on === holder && !/^(get\w*Id|id|getClass)$/.test(name);
+  });
+}
+
+/** The selects that follow a list query, one for each row and each of its fields that passes the test. */
+export function selectsAfter(
+  scope: Scope,
+  call: number,
+  isSelected: (model: number, field: string) => boolean,
+): ImpliedLoad[] {
+  const value = unwrapped(scope.valueOf(call, call));
+  const row = value.kind === 'handle' ? undefined : elementOf(scope.asCollection(value));
+  if (row?.kind !== 'instance' || !scope.resolver.library.isModel(row.type)) return [];
+  return ancestry(row.type, scope.resolver)
+    .flatMap(({ declaration: { fields = [] } }) => fields.filter(({ name }) => isSelected(row.type, name)))
+    .map(({ name }) => ({ rows: call, isMany: true, path: [name], cause: 'eager' }));
 }
 
 /** The steps of the function around a call. A query is often put together over several statements. */

@@ -95,9 +95,8 @@ function continuesUnknownQuery(scope: Scope, step: number): boolean {
   const library = scope.callAt(step).library;
   const result = scope.valueOf(step, step);
   if (!library) return false;
-  return (
-    library.handle.role.runsWhen !== undefined || (result.kind === 'handle' && result.role === library.handle.role)
-  );
+  const { role } = library.handle;
+  return role.isQuery === true || role.runsWhen !== undefined || (result.kind === 'handle' && result.role === role);
 }
 
 /** A query's step, the calls chained to it, and those on or with the variable that it ends up in, on any branch. */

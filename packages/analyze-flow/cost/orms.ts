@@ -54,7 +54,7 @@ export class Orms {
       this.filesLeavingOut.push(file.id);
     for (const orm of this.all) {
       const isNew = orm.language === file.language && !this.of(file).includes(orm);
-      if (isNew && file.imports.some(({ module }) => orm.modules.test(module)))
+      if (isNew && isUsedIn(file, orm))
         this.inUse.set(
           file.language,
           this.all.filter((other) => other === orm || this.of(file).includes(other)),
@@ -193,4 +193,11 @@ export class Orms {
       ? because(`the query of these rows is out of sight, and they likely share their \`${first}\``, 'name')
       : undefined;
   }
+}
+
+function isUsedIn(file: SourceFile, { modules, turnedOnBy }: Orm): boolean {
+  if (file.imports.some(({ module }) => modules?.test(module))) return true;
+  return (
+    turnedOnBy !== undefined && file.head.role !== 'test' && file.body.steps.some(({ name }) => turnedOnBy.test(name))
+  );
 }

@@ -9,6 +9,18 @@ export function relationFix({ scope, style, step, effect, callee }: Subject, sha
   const { body, file } = scope;
   const { name, on } = body.step(step);
   const { stack } = effect.end.io;
+  const onAll = effect.next ? undefined : stack.loadOnAll?.(expressionText(file, step), shape.element, shape.source);
+  if (
+    onAll &&
+    !body
+      .step(step)
+      .args.slice(Number(on === null))
+      .some((operand) => shape.needsBody(operand))
+  )
+    return advice('batch-read', `Call \`${name}\` once for all rows, before the loop.`, [
+      style.comment('On the very list of rows that the loop then goes through'),
+      style.statement(onAll),
+    ]);
   if (effect.next || !stack.loadRelation) return undefined;
   const start = body.chainStart(step);
   const relation = body.step(start);

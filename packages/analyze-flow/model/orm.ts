@@ -9,8 +9,9 @@ export interface Orm {
   /** As its users call it. */
   name: string;
   language: LanguageName;
-  /** A project uses it if some file imports such a module. */
-  modules: RegExp;
+  /** A project uses it if some file imports such a module, or makes a call of such a name. */
+  modules?: RegExp;
+  turnedOnBy?: RegExp;
   /** A model's relation, its own or an inherited one, by the name of its field or property. */
   relation(model: number, name: string, resolver: Resolver): Relation | undefined;
   /** A column, as a relation that leads to no rows. It is `eager` unless the mapping leaves it out. */

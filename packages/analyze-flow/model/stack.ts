@@ -64,6 +64,8 @@ export interface Role {
   callbackGets?: Gives;
   /** It is a query that has not run yet, and runs when it is used in this way. */
   runsWhen?: 'iterated' | 'awaited';
+  /** It is a query that has been put together elsewhere, unless the calls that built it are in sight. */
+  isQuery?: boolean;
   /** The project's type in this role is itself the stored one, as an entity or an active record is. */
   isModel?: boolean;
   /** The library generates the type into the project. These rules come before the generated bodies. */
@@ -131,6 +133,8 @@ interface StackFixes {
   inverseOf?(model: number, relation: string, resolver: Resolver): string | undefined;
   /** Has all rows load what each asked its own relation for. */
   loadRelation?(read: RelationRead): RelationLoad | undefined;
+  /** For a call that loads relations on one row, the same call on all rows. */
+  loadOnAll?(call: string, row: string, rows: string): string | undefined;
   /** The row that a write puts together from several arguments. */
   insertedRow?(names: FixNames, write: RowWrite): string | undefined;
 }

@@ -69,4 +69,5 @@ export const LIBRARIES = [
     needs: "Debian's php-cli, php-sqlite3 and php-illuminate-database",
     command: 'php runner.php',
   },
+  { name: 'doctrine', needs: "Debian's php-cli, php-sqlite3 and php-doctrine-orm", command: 'php runner.php' },
 ].map((library) => ({ ...library, folder: path.join(ROOT, library.name) }));

@@ -2,6 +2,7 @@ import { given } from '../../model/library-uses.js';
 import type { FixNames, MethodRule, Stack, Use } from '../../model/stack.js';
 import type { Value } from '../../model/values.js';
 import { capitalized, plural } from '../../model/wording.js';
+import { efRelations, hasNavigation } from './ef-relations.js';
 import { keyFilter, rootOf } from './wording.js';
 
 const EF = 'Microsoft.EntityFrameworkCore';
@@ -43,7 +44,7 @@ const QUERY_METHODS: readonly MethodRule[] = [
   ...terminals('(Async)?'),
   // These only mark entities for the next `SaveChanges`. Given an id, the call is to an extension of the same name.
   { name: /^(Add|Attach|Update|Remove)(Range)?(Async)?$/, when: takesEntities },
-  { name: /^Find(Async)?$/, io: 'read', gives: 'row' },
+  { name: /^Find(Async)?$/, io: 'read', gives: 'row', remembersRows: true },
   { name: /^(As(Async)?Enumerable|ToImmutable(List|Array))$/, io: 'read', gives: 'rows' },
   { name: /^(Load(Async)?|ToLookup)$/, io: 'read' },
   { name: /^ForEachAsync$/, io: 'read', callback: 'each', callbackGets: 'row' },
@@ -70,7 +71,9 @@ export const efCore: Stack = {
   unsharedReads: /^Find(ById)?(Async)?$/,
   languages: ['csharp'],
   backend: 'database',
+  identityMap: efRelations.identityMap,
   roles: {
+    entity: { recognizes: ({ declaration }) => hasNavigation(declaration), isModel: true },
     context: {
       types: [
         `${EF}.DbContext`,
@@ -85,7 +88,7 @@ export const efCore: Stack = {
       methods: [
         SAVES,
         { name: /^Set$/, gives: (use) => given('query', { ...use, handle: { ...use.handle, model: undefined } }) },
-        { name: /^Find(Async)?$/, io: 'read' },
+        { name: /^Find(Async)?$/, io: 'read', remembersRows: true },
         { name: /^Entry$/, gives: 'entry' },
         { name: /^Bulk(Insert|Update|Delete|Merge|SaveChanges)/, io: 'write' },
       ],

@@ -1,11 +1,14 @@
 import type { Annotation } from '../../../records/flow.js';
 import { textOf } from '../../../records/operands.js';
-import { annotationNamed, annotationValue, textsIn } from '../../model/declarations.js';
-import { ANYTHING, pathText, type Orm, type Relation, type RelationPath } from '../../model/orm.js';
+import { UNRESOLVED } from '../../model/call.js';
+import { ancestry, annotationNamed, annotationValue, textsIn } from '../../model/declarations.js';
+import { queryLinks } from '../../model/library-uses.js';
+import { ANYTHING, pathText, type ImpliedLoad, type Orm, type Relation, type RelationPath } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { elementOf, instanceOf } from '../../model/values.js';
+import { elementOf, instanceOf, type Query } from '../../model/values.js';
 import { capitalized } from '../../model/wording.js';
+import { identityMap } from '../identity-maps.js';
 import {
   asksEntityManager,
   beforeCollections,
@@ -13,19 +16,27 @@ import {
   joinsFor,
   mappedNames,
   proxyLoadsOn,
+  selectsAfter,
   stepsAround,
   textsOf,
 } from '../proxies.js';
-import { fixedByFinderName, fixedByStatement } from './jpa-filters.js';
+import { fixedByFinderName, fixedByStatement } from '../query-filters.js';
 import { springSetting } from './spring-settings.js';
 
 const MAPPING = /^((One|Many)To(One|Many)|ElementCollection)$/;
 const BATCH_FETCH_SIZE = /^[^#!\n]*default[_-]batch[_-]fetch[_-]size["'\] ]*[:=](?! *["']?(-1|0|1)["']? *$)/m;
+/** Quarkus fetches in batches of 16 by default. */
+const QUARKUS = /^quarkus\.hibernate-orm\./m;
 
 export const jpaOrm: Orm = {
   name: 'JPA',
   language: 'java',
-  batchingSetting: (root, { manifests }) => springSetting(root, manifests, BATCH_FETCH_SIZE),
+  batchingSetting: (root, { manifests }) =>
+    springSetting(root, manifests, BATCH_FETCH_SIZE) ?? springSetting(root, manifests, QUARKUS),
+  batchesEverything: ({ body }, call) => {
+    const [key] = body.step(call).args;
+    return /default_batch_fetch_size$/i.test(textOf(key) ?? body.producer(key)?.name ?? '');
+  },
   modules: /^(javax|jakarta)\.persistence\b/,
   relation,
   namesRelation: mappedNames('java', MAPPING),
@@ -33,9 +44,21 @@ export const jpaOrm: Orm = {
   testsLoaded: asksEntityManager,
   loadedBy,
   sharedBy,
+  impliedAt,
+  identityMap: identityMap({ emptiedBy: /^(clear|detach|evict)$/ }),
   loadsOn: proxyLoadsOn,
   eagerLoad({ paths, model }) {
     const collections = collectionsOn(paths);
+    const eager = paths.flat().filter(({ cause }) => cause === 'eager');
+    if (eager.length > 0)
+      return [
+        `// Where nothing reads it, map it with fetch = LAZY: ${eager.map(({ owner, name }) => `${owner}.${name}`).join(', ')}.`,
+        ...(eager.some(({ isMany, inverse }) => inverse && !isMany)
+          ? ['// That does not help the inverse side of a one-to-one.']
+          : []),
+        '// Otherwise load it in batches, with hibernate.default_batch_fetch_size=50, or with the rows.',
+        ...(beforeCollections(paths).length > 0 ? [fetchingTogether(beforeCollections(paths), model)] : []),
+      ].join('\n');
     if (collections.length <= 1) return fetchingTogether(paths, model);
     const single = beforeCollections(paths);
     return [
@@ -59,12 +82,16 @@ function fetchingTogether(paths: readonly RelationPath[], model: string): string
   ].join('\n');
 }
 
+function annotationsOf(model: number, name: string, { members, program }: Resolver): Annotation[] {
+  const getters = members.methods(model, `get${capitalized(name)}`).map(({ id }) => program.function(id).declaration);
+  return [members.field(model, name)?.declaration, ...getters].flatMap((declaration) => declaration?.annotations ?? []);
+}
+
 function relation(model: number, name: string, resolver: Resolver): Relation | undefined {
   const { members, program } = resolver;
   const field = members.field(model, name);
   if (!field) return undefined;
-  const getters = members.methods(model, `get${capitalized(name)}`).map(({ id }) => program.function(id).declaration);
-  const annotations = [field.declaration, ...getters].flatMap((declaration) => declaration.annotations ?? []);
+  const annotations = annotationsOf(model, name, resolver);
   const mapping = annotationNamed(annotations, MAPPING);
   const value = members.valueOf(instanceOf(model), name, field.entry.file);
   const owner = program.type(model).declaration.name;
@@ -77,15 +104,13 @@ function relation(model: number, name: string, resolver: Resolver): Relation | u
   const isMany = !mapping.name.endsWith('One');
   const row = isMany ? elementOf(value) : value;
   const target = row.kind === 'instance' ? row.type : undefined;
-  const isLazy = annotationValue(mapping, 'fetch')?.endsWith('LAZY') ?? isMany;
-  const onTarget = isMany || target === undefined ? [] : (program.type(target).declaration.annotations ?? []);
   const isTreeParent = target === model && name.startsWith('parent');
   return {
     name,
     owner,
     isMany,
     target,
-    fetch: isLazy && ![...annotations, ...onTarget].some(avoidsSingleLoads) ? 'lazy' : 'eager',
+    fetch: isEager(annotations) || isBatched(annotations, isMany ? undefined : target, resolver) ? 'eager' : 'lazy',
     inverse: mapping.name.endsWith('ManyToMany') ? undefined : annotationValue(mapping, 'mappedBy'),
     leadsToWhole: !isMany && target !== undefined && (isTreeParent || removesOrphans(target, model, name, resolver)),
   };
@@ -104,10 +129,43 @@ function removesOrphans(whole: number, part: number, backReference: string, { pr
   });
 }
 
-/** Hibernate loads these in batches, with their owner, or from its second-level cache. */
-function avoidsSingleLoads(annotation: Annotation): boolean {
-  if (annotationNamed([annotation], /^(BatchSize|BatchFetch|Cache|Cacheable)$/)) return true;
-  return /\b(Fetch|LazyCollection)$/.test(annotation.name) && /SUBSELECT|JOIN|FALSE/.test(annotation.arguments ?? '');
+/** Hibernate loads these in batches, or from its second-level cache. */
+function isBatched(annotations: readonly Annotation[], target: number | undefined, resolver: Resolver): boolean {
+  const onTarget =
+    target === undefined ? [] : ancestry(target, resolver).flatMap(({ declaration }) => declaration.annotations ?? []);
+  return (
+    annotationNamed([...annotations, ...onTarget], /^(BatchSize|BatchFetch|Cache|Cacheable)$/) !== undefined ||
+    annotationNamed(annotations, /^Fetch$/)?.arguments?.includes('SUBSELECT') === true
+  );
+}
+
+function isEager(annotations: readonly Annotation[]): boolean {
+  const mapping = annotationNamed(annotations, MAPPING);
+  if (!mapping) return false;
+  if (/JOIN|FALSE/.test(annotationNamed(annotations, /^(Fetch|LazyCollection)$/)?.arguments ?? '')) return true;
+  // Without the key, only a query can tell a proxy from null.
+  const isInverse = mapping.name.endsWith('OneToOne') && annotationValue(mapping, 'mappedBy') !== undefined;
+  const mayBeNull = annotationValue(mapping, 'optional') !== 'false' && !annotationNamed(annotations, /^LazyToOne$/);
+  if (isInverse && mayBeNull) return true;
+  return annotationValue(mapping, 'fetch')?.endsWith('EAGER') ?? mapping.name.endsWith('One');
+}
+
+/** A look-up by key joins the eager relations. A query does not, and Hibernate fetches them row by row afterwards. */
+function impliedAt(scope: Scope, step: number): ImpliedLoad[] {
+  const { body, resolver } = scope;
+  const { op, name } = body.step(step);
+  const { io, declaration, library } = op === 'call' ? scope.callAt(step) : UNRESOLVED;
+  if (io?.access !== 'read' || !io.stack.identityMap || /^(multiLoad|findMultiple)$/.test(name)) return [];
+  // What a graph does not list is lazy, and Hibernate's own criteria join as a look-up does.
+  const declared = declaration === undefined ? [] : resolver.program.function(declaration).declaration.annotations;
+  const isCriteria = ({ file, step: link }: Query): boolean =>
+    /^(createCriteria|getExecutableCriteria)$/.test(resolver.program.file(file).body.step(link).name);
+  if (annotationNamed(declared, /^EntityGraph$/) || [...queryLinks(library?.handle.query)].some(isCriteria)) return [];
+  return selectsAfter(scope, step, (model, field) => {
+    const annotations = annotationsOf(model, field, resolver);
+    const related = isEager(annotations) ? relation(model, field, resolver) : undefined;
+    return related !== undefined && !isBatched(annotations, related.isMany ? undefined : related.target, resolver);
+  });
 }
 
 function loadedBy(scope: Scope, call: number): string[] {
@@ -140,7 +198,7 @@ function sharedBy(scope: Scope, call: number): Relation[] {
   const { declaration, library } = scope.callAt(call);
   if (!library) return [];
   const { name } = body.step(call);
-  const makesQuery = name === 'createQuery';
+  const makesQuery = /^create(Native|Selection)?Query$/.test(name);
   const source = makesQuery ? scope.valueOf(call, call) : library.handle;
   const model = source.kind === 'handle' ? source.model : undefined;
   if (model === undefined) return [];

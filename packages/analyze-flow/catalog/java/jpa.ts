@@ -1,5 +1,7 @@
 import type { FixNames, MethodRule, Stack, Use } from '../../model/stack.js';
+import { isProxyRead } from '../proxies.js';
 import { inJakarta, inPackage } from './declarations.js';
+import { jpaOrm } from './jpa-relations.js';
 
 const WRITES = /^(persist|merge|remove|save|saveOrUpdate|update|delete|insert|upsert)$/;
 
@@ -22,6 +24,7 @@ export const jpa: Stack = {
   name: 'JPA',
   languages: ['java'],
   backend: 'database',
+  identityMap: jpaOrm.identityMap,
   roles: {
     entity: { annotations: inJakarta('persistence', 'Entity MappedSuperclass Embeddable'), isModel: true },
     factory: {
@@ -41,7 +44,8 @@ export const jpa: Stack = {
           name: /^(create\w*Query|getNamed\w*Query|createCriteria|by(Multiple|Simple)?(Natural)?Ids?)$/,
           gives: 'query',
         },
-        { name: /^(find|get)$/, io: 'read', gives: 'row' },
+        { name: /^(find|get)$/, io: 'read', gives: 'row', remembersRows: true },
+        { name: /^(getReference|load)$/, when: isProxyRead, io: 'read', gives: 'row', remembersRows: true },
         { name: /^findMultiple$/, io: 'read', gives: 'rows' },
         { name: /^refresh$/, io: 'read' },
         // These hand out a proxy without asking the database.
@@ -63,6 +67,7 @@ export const jpa: Stack = {
         ...inPackage('org.hibernate', 'Query SQLQuery Criteria'),
         ...inPackage('org.hibernate.query', 'Query NativeQuery SelectionQuery MutationQuery'),
       ],
+      isQuery: true,
       methods: QUERY_METHODS,
     },
     template: {

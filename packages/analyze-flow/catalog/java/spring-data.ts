@@ -1,5 +1,8 @@
+import { annotationNamed } from '../../model/declarations.js';
 import type { MethodRule, Stack, Use } from '../../model/stack.js';
+import { isProxyRead } from '../proxies.js';
 import { annotatedWith, declaresWrite, inPackage, isDeclaredInProject } from './declarations.js';
+import { jpaOrm } from './jpa-relations.js';
 import { INSERTING_METHOD, OBJECT_METHODS, propertyOf, WRITING_METHOD } from './method-names.js';
 
 const DATA = 'org.springframework.data';
@@ -7,8 +10,26 @@ const DATA = 'org.springframework.data';
 /** On a repository that is only known by its name, or that declares them itself, these names are ordinary finders. */
 const isJpaRepositorysOwn = (use: Use): boolean => use.handle.confidence === 'high' && !isDeclaredInProject(use);
 
+/** Only JPA keeps rows, and only for as long as a transaction lasts. */
+function isInPersistenceContext({ scope: { body, file, resolver }, index, handle: { model } }: Use): boolean {
+  const around = [file.functions[file.outermostNamed(body.functionOf(index))], file.types[body.typeOf(index)]];
+  return (
+    model !== undefined &&
+    resolver.library.isModel(model) &&
+    around.some((declaration) => annotationNamed(declaration?.annotations, /^Transactional$/))
+  );
+}
+
 const METHODS: MethodRule[] = [
   OBJECT_METHODS,
+  { name: /^findById$/, when: isInPersistenceContext, io: 'read', gives: 'optional-row', remembersRows: true },
+  {
+    name: /^(getReferenceById|getOne|getById)$/,
+    when: (use) => isJpaRepositorysOwn(use) && isProxyRead(use),
+    io: 'read',
+    gives: 'row',
+    remembersRows: true,
+  },
   // These hand out a proxy without asking the database.
   { name: /^getReferenceById$/, gives: 'row' },
   { name: /^(getOne|getById)$/, when: isJpaRepositorysOwn, gives: 'row' },
@@ -27,6 +48,7 @@ export const springData: Stack = {
   name: 'Spring Data',
   languages: ['java'],
   backend: 'database',
+  identityMap: jpaOrm.identityMap,
   roles: {
     repository: {
       types: [
@@ -68,7 +90,8 @@ export const springData: Stack = {
   },
   batchRead(names) {
     const { receiver, method, batch } = names;
-    if (/^(findById|findOne|getById|existsById)$/.test(method)) return `${receiver}.findAllById(${batch})`;
+    if (/^(findById|findOne|getOne|get(Reference)?ById|existsById)$/.test(method))
+      return `${receiver}.findAllById(${batch})`;
     return `${receiver}.findAllBy${propertyOf(names)}In(${batch})`;
   },
   bulkWrite(names) {

@@ -92,6 +92,7 @@ export const typeOrm: Stack = {
     builder: {
       types: ['', 'Select', 'Insert', 'Update', 'Delete', 'Relation'].map((kind) => `typeorm.${kind}QueryBuilder`),
       madeBy: /^createQueryBuilder$/,
+      isQuery: true,
       methods: [
         { name: /^getMany$/, io: 'read', gives: 'rows' },
         { name: /^getOne(OrFail)?$/, io: 'read', gives: 'row' },

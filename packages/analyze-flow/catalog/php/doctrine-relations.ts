@@ -1,8 +1,12 @@
+import type { Operand } from '../../../records/flow.js';
 import { textOf } from '../../../records/operands.js';
 import { annotationNamed, annotationValue, typeNamed } from '../../model/declarations.js';
-import { ANYTHING, type Orm } from '../../model/orm.js';
+import { ANYTHING, type ImpliedLoad, type Orm, type Relation } from '../../model/orm.js';
 import type { Scope } from '../../model/scope.js';
+import { elementOf } from '../../model/values.js';
+import { uncapitalized } from '../../model/wording.js';
 import { identityMap } from '../identity-maps.js';
+import { fixedByStatement } from '../query-filters.js';
 import {
   asksEntityManager,
   beforeCollections,
@@ -10,6 +14,7 @@ import {
   joinsFor,
   mappedNames,
   proxyLoadsOn,
+  selectsAfter,
   stepsAround,
   textsOf,
 } from '../proxies.js';
@@ -40,6 +45,8 @@ export const doctrineOrm: Orm = {
   hasGetters: true,
   testsLoaded: asksEntityManager,
   loadedBy,
+  sharedBy,
+  impliedAt,
   identityMap: identityMap({ emptiedBy: /^clear$/ }),
   loadsOn: proxyLoadsOn,
   eagerLoad({ paths, model }) {
@@ -66,7 +73,8 @@ export const doctrineOrm: Orm = {
 /** A join loads its relation only if its alias is selected too. */
 function loadedBy(scope: Scope, call: number): string[] {
   const { name, args } = scope.body.step(call);
-  if (name === 'setFetchMode') return [`${ANYTHING}.${textOf(args[1]) ?? ANYTHING}`];
+  if (name === 'setFetchMode')
+    return scope.nameOf(args[2])?.endsWith('LAZY') ? [] : [`${ANYTHING}.${textOf(args[1]) ?? ANYTHING}`];
   if (!/^((left|inner)Join|join|createQuery)$/.test(name)) return [];
   const steps = stepsAround(scope, call);
   const statement =
@@ -79,4 +87,51 @@ function loadedBy(scope: Scope, call: number): string[] {
   return [...statement.matchAll(/join\s+\w+\.(\w+)\s+(?:as\s+)?(\w+)/gi)]
     .filter(([, , alias = '']) => selected.includes(alias))
     .map(([, relation = '']) => `${ANYTHING}.${relation}`);
+}
+
+/** `findBy(['team' => $team])`, `findByTeam($team)` and `andWhere('p.team = :team')`. */
+function sharedBy(scope: Scope, call: number): Relation[] {
+  const { body, resolver } = scope;
+  const { name, args } = body.step(call);
+  if (!/^(findBy\w*|where|andWhere|createQuery)$/.test(name) || !scope.callAt(call).library) return [];
+  const row = elementOf(scope.valueOf(call, call));
+  if (row.kind !== 'instance') return [];
+  // A list in the place of a value becomes `IN`.
+  const isOne = (value: Operand | undefined): boolean =>
+    scope.valueOf(value, call).kind !== 'collection' && !/(?<!s|u)s$|List$/.test(scope.nameOf(value) ?? '');
+  const criteria = body.producer(body.origin(args[0], call));
+  const fixed = name.startsWith('findBy')
+    ? name === 'findBy'
+      ? (criteria?.details?.labels ?? []).filter((_, position) => isOne(criteria?.args[position]))
+      : [isOne(args[0]) ? uncapitalized(name.slice('findBy'.length)) : null]
+    : fixedByCondition(scope, call);
+  return fixed
+    .flatMap((field) => doctrineOrm.relation(row.type, field ?? '', resolver) ?? [])
+    .filter(({ isMany }) => !isMany);
+}
+
+function fixedByCondition(scope: Scope, call: number): string[] {
+  const { name, args } = scope.body.step(call);
+  const text = textOf(scope.body.origin(args[0], call)) ?? '';
+  if (name === 'createQuery') return fixedByStatement(text);
+  const steps = stepsAround(scope, call);
+  const root =
+    steps.find((step) => step.name === 'from')?.args[1] ??
+    steps.find((step) => step.name === 'createQueryBuilder')?.args[0];
+  // A condition on a branch holds for some requests only.
+  const isSure =
+    scope.body.step(scope.body.step(call).parent).op === 'function' && !steps.some((step) => step.name === 'orWhere');
+  return isSure ? fixedByStatement(`from Entity ${textOf(root) ?? '_'} where ${text}`) : [];
+}
+
+/** The inverse side of a one-to-one cannot be a proxy. A finder joins it, and a query fetches it row by row. */
+function impliedAt(scope: Scope, step: number): ImpliedLoad[] {
+  const { body, resolver } = scope;
+  const { op, name } = body.step(step);
+  if (op !== 'call' || name !== 'getResult' || !scope.callAt(step).io) return [];
+  if (stepsAround(scope, step).some((other) => other.name === 'HINT_FORCE_PARTIAL_LOAD')) return [];
+  return selectsAfter(scope, step, (model, field) => {
+    const related = doctrineOrm.relation(model, field, resolver);
+    return related?.inverse !== undefined && !related.isMany;
+  });
 }

@@ -5,6 +5,7 @@ import type { TypeEntry } from '../../model/program.js';
 import type { MethodRule, Stack, Use } from '../../model/stack.js';
 import { instanceOf, type Value } from '../../model/values.js';
 import { capitalized, uncapitalized } from '../../model/wording.js';
+import { isProxyRead } from '../proxies.js';
 import { handleOn, hasNoArguments } from '../uses.js';
 import { doctrineOrm } from './doctrine-relations.js';
 
@@ -19,7 +20,8 @@ const GET_REPOSITORY: MethodRule = {
   gives: repositoryOf,
 };
 const FINDERS: readonly MethodRule[] = [
-  { name: /^(find|findOneBy\w*)$/, io: 'read', gives: row },
+  { name: /^find$/, io: 'read', gives: row, remembersRows: true },
+  { name: /^findOneBy\w*$/, io: 'read', gives: row },
   { name: /^(findAll|findBy\w*|matching)$/, io: 'read', gives: rows },
 ];
 
@@ -43,6 +45,7 @@ export const doctrine: Stack = {
         GET_REPOSITORY,
         { name: /^flush$/, io: 'write' },
         { name: /^find$/, io: 'read', gives: 'row', remembersRows: true },
+        { name: /^getReference$/, when: isProxyRead, io: 'read', gives: 'row', remembersRows: true },
         { name: /^refresh$/, io: 'read' },
         { name: /^createQueryBuilder$/, gives: 'builder' },
         { name: /^create(Native|Named)?Query$/, gives: (use) => handleOn(use, 'query', selectedIn(use)) },
@@ -102,6 +105,7 @@ export const doctrine: Stack = {
     },
     builder: {
       types: ['Doctrine.ORM.QueryBuilder', 'Doctrine.DBAL.Query.QueryBuilder'],
+      isQuery: true,
       names: /^(qb|queryBuilder)$/,
       madeBy: /^createQueryBuilder$/,
       methods: [
@@ -119,6 +123,7 @@ export const doctrine: Stack = {
     },
     query: {
       types: ['Doctrine.ORM.Query', 'Doctrine.ORM.AbstractQuery', 'Doctrine.ORM.NativeQuery'],
+      isQuery: true,
       methods: [
         {
           name: /^(getResult|toIterable)$/,

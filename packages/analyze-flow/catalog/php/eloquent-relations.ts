@@ -1,12 +1,15 @@
 import { textOf } from '../../../records/operands.js';
 import { classGiven, textsIn } from '../../model/declarations.js';
-import { ACCESS, ANYTHING, pathText, type Orm, type Relation } from '../../model/orm.js';
+import { ACCESS, ANYTHING, pathText, type ImpliedLoad, type Orm, type Relation } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 
 export const RELATION_MAKERS =
   /^(hasOne|hasMany|belongsTo|belongsToMany|has(One|Many)(Through|Deep)|morph(To|One|Many|ToMany|edByMany))$/;
 const MOST_BORROWINGS = 2;
+/** A collection's methods that read a path, such as `author.name`, from each element. */
+const READS_PATH =
+  /^(pluck|sortBy(Desc)?|(group|key|count)By|sum|avg|average|min|max|median|unique|implode|where(Not)?(In|Null|Between|Strict)?)$/;
 
 export const eloquentOrm: Orm = {
   name: 'Eloquent',
@@ -21,6 +24,16 @@ export const eloquentOrm: Orm = {
   namesRelation: (name, resolver) =>
     resolver.program.methodsNamed('php', name).some((id) => relationReturnedBy(id, resolver)),
   loadedBy,
+  // A cursor has one row at a time, so it skips all eager loads.
+  leavesOut: {
+    calls: /^(without|withOnly|withoutEagerLoads?|cursor)$/,
+    by(scope, call) {
+      const { name, args } = scope.body.step(call);
+      if (!/^without(EagerLoad)?$/.test(name)) return [ANYTHING];
+      return args.flatMap((listed) => textsIn(scope, listed, call)).filter((path) => path !== ANYTHING);
+    },
+  },
+  impliedAt,
   alwaysLoaded(model, resolver) {
     const { members, program } = resolver;
     const field = members.field(model, 'with');
@@ -51,6 +64,8 @@ export const eloquentOrm: Orm = {
         `${rows}->loadMissing([…]);`,
       ].join('\n');
     const listed = `[${paths.map((path) => `'${pathText(path)}'`).join(', ')}]`;
+    if (query.endsWith('cursor()'))
+      return `// cursor() skips eager loads. lazy() reads in chunks, and keeps them.\n${query.replace(/cursor\(\)$/, `with(${listed})->lazy()`)};`;
     if (query === `${model}::all()`) return `${model}::with(${listed})->get();`;
     const [, start, terminal] = /^(.+)(->(?:get|\w*[pP]aginate)\([^()]*\))$/.exec(query) ?? [];
     return start ? `${start}->with(${listed})${terminal ?? ''};` : `${rows}->loadMissing(${listed});`;
@@ -117,6 +132,24 @@ function loadedBy(scope: Scope, call: number): string[] {
   const isConstrained = args.length > 1 && (/Where|set/.test(name) || scope.body.producer(args[1])?.op === 'function');
   const paths = (isConstrained ? args.slice(0, 1) : args).flatMap((listed) => textsIn(scope, listed, call));
   return paths.map((path) => withoutColumns(path) + (isConstrained ? `.${ANYTHING}` : ''));
+}
+
+function impliedAt(scope: Scope, step: number): ImpliedLoad[] {
+  const { op, name, on, args } = scope.body.step(step);
+  const isMany = name !== 'loadMissing';
+  if (op !== 'call' || on === null || (isMany && !READS_PATH.test(name))) return [];
+  const paths = args
+    .slice(0, isMany ? Number(name === 'pluck') + 1 : undefined)
+    .flatMap((given) => (isMany ? (textOf(given) ?? []) : textsIn(scope, given, step)))
+    .map((text) =>
+      withoutColumns(text)
+        .split('.')
+        .filter((part) => part !== ANYTHING),
+    )
+    .filter(([first = '']) => eloquentOrm.namesRelation(first, scope.resolver));
+  // On a query, these methods become SQL.
+  if (paths.length === 0 || (isMany && scope.callAt(step).library)) return [];
+  return paths.map((path) => ({ rows: on, isMany, path }));
 }
 
 /** `author:id,name` as `author`. */

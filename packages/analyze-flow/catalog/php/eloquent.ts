@@ -207,6 +207,7 @@ export const eloquent: Stack = {
   },
   readsMany: /^get$/,
   loadRelation,
+  loadOnAll: (call, row, rows) => (call.startsWith(`${row}->load`) ? rows + call.slice(row.length) : undefined),
   // It takes the columns to match and the other ones apart.
   insertedRow: (_, { method, values }) =>
     /^(first|update)Or(Create|Insert)$/.test(method) ? values.join(' + ') : undefined,

@@ -38,7 +38,9 @@ export const djangoOrm: Orm = {
     const start =
       isOpen && !isPage ? rows.replace(/(\.all\(\))?(\.iterator\(.*\)|\[…\])?$/, '') : `${model}.objects.filter(…)`;
     const loading = start + call('select_related', joined) + call('prefetch_related', prefetched);
-    return columns.length > 0 ? `${remark}\n${loading}` : loading;
+    const needsKeys =
+      /\.only\(/.test(query) && '# only(…) must also list the foreign keys that lead to these relations.';
+    return [columns.length > 0 && remark, needsKeys, loading].filter((line) => line !== false).join('\n');
   },
 };
 

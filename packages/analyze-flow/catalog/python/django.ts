@@ -183,6 +183,8 @@ export const django: Stack = {
     ...activeRecordNames(names, call),
     keyRelation: relationsIn(names.keyName, call.model, call.scope.resolver),
   }),
+  loadOnAll: (call, row, rows) =>
+    call.includes(`prefetch_related_objects([${row}],`) ? call.replace(`[${row}]`, () => rows) : undefined,
   insertedRow: constructedRow,
   inverseOf: (model, relation, resolver) => DJANGO_RELATIONS.of(model, relation, resolver)?.inverse,
   countEach: ({ receiver }, cases) => [

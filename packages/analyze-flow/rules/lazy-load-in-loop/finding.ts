@@ -77,6 +77,8 @@ function describe(distinct: readonly LazyLoad[], access: string, loop: string): 
     distinct.map(({ rows: { behind } }) => `${behind.relation.owner}.${behind.relation.name}`),
   );
   const more = others.length === 0 ? '' : ` The loop also loads ${listed(others)}.`;
+  if (distinct[0]?.rows.behind.relation.cause === 'eager')
+    return `\`${access}\` loads the eager \`${relation}\` with a query of its own for each row that it returns.${more.replace('The loop', 'It')}`;
   const when = loop.startsWith('for each') ? loop : `on each pass, ${loop}`;
   return `\`${access}\` loads \`${relation}\` with a query of its own ${when}.${more}`;
 }

@@ -1,5 +1,5 @@
 // The relations that a query's filter fixes to one row. All results share that row, so it is loaded once at most.
-import { uncapitalized } from '../../model/wording.js';
+import { studlyCase, uncapitalized } from '../model/wording.js';
 
 /** Spring Data's `findByTeam` and `findAllByTeamIdAndActiveTrue`. It gives plain properties too. */
 export function fixedByFinderName(method: string): string[] {
@@ -10,15 +10,17 @@ export function fixedByFinderName(method: string): string[] {
     .map((part) => uncapitalized(part.replace(/(_?Id)?(Is|Equals)?$/, '')));
 }
 
-/** JPQL's `where p.team = :team` and `where p.team.id = ?1`. */
+/** JPQL's and DQL's `where p.team = :team` and `where p.team.id = ?1`, and SQL's `where team_id = ?`. */
 export function fixedByStatement(statement: string): string[] {
   const text = statement.replace(/"\s*\+\s*"/g, ' ');
-  const [, alias] = /\bfrom\s+[\w.]+\s+(?:as\s+)?(\w+)/i.exec(text) ?? [];
+  const [, alias] = /\bfrom\s+[\w.\\:]+\s+(?:as\s+)?(\w+)/i.exec(text) ?? [];
   const [, where = ''] = /\bwhere\b(.*)/is.exec(text) ?? [];
   // What stands in brackets is an alternative or a subquery.
   const filter = where.replace(/\([^()]*\)/g, '');
   if (alias === undefined || /\bor\b/i.test(filter)) return [];
-  return [...filter.matchAll(/(?<![\w.])(\w+)\.(\w+)(?:\.id)?\s*=\s*[:?]/g)].flatMap(([, owner, relation]) =>
-    owner === alias && relation !== undefined ? [relation] : [],
+  const fields = [...filter.matchAll(/(?<![\w.])(\w+)\.(\w+)(?:\.\w*[iI]d)?\s*=\s*[:?]/g)].flatMap(
+    ([, owner, field]) => (owner === alias && field !== undefined ? [field] : []),
   );
+  const columns = [...filter.matchAll(/(\w+)_id\s*=\s*[:?]/g)].map(([, key = '']) => uncapitalized(studlyCase(key)));
+  return [...fields, ...columns];
 }

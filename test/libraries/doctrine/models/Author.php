@@ -1,0 +1,33 @@
+<?php
+
+namespace App\Entity;
+
+use Doctrine\ORM\Mapping as ORM;
+
+#[ORM\Entity, ORM\Table(name: 'authors')]
+class Author
+{
+    #[ORM\Id, ORM\Column]
+    private int $id;
+
+    #[ORM\Column]
+    private string $name;
+
+    #[ORM\OneToMany(targetEntity: Book::class, mappedBy: 'author')]
+    private $books;
+
+    public function getId()
+    {
+        return $this->id;
+    }
+
+    public function getName()
+    {
+        return $this->name;
+    }
+
+    public function getBooks()
+    {
+        return $this->books;
+    }
+}

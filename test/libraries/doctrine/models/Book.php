@@ -1,0 +1,33 @@
+<?php
+
+namespace App\Entity;
+
+use Doctrine\ORM\Mapping as ORM;
+
+#[ORM\Entity, ORM\Table(name: 'books')]
+class Book
+{
+    #[ORM\Id, ORM\Column]
+    private int $id;
+
+    #[ORM\Column]
+    private string $title;
+
+    #[ORM\ManyToOne(targetEntity: Author::class, inversedBy: 'books')]
+    private Author $author;
+
+    public function getId()
+    {
+        return $this->id;
+    }
+
+    public function getTitle()
+    {
+        return $this->title;
+    }
+
+    public function getAuthor()
+    {
+        return $this->author;
+    }
+}

@@ -1,0 +1,16 @@
+<?php
+
+namespace App\Cases;
+
+use App\Models\Book;
+
+class LoadedPerRow
+{
+    public function run()
+    {
+        $books = Book::all();
+        foreach ($books as $book) {
+            $book->load('author');
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package shop.cases;
+
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import shop.models.ReviewRepository;
+
+@Service
+@Transactional
+public class EagerRelationOfFinder {
+  @Autowired private ReviewRepository reviews;
+
+  public int run() {
+    return reviews.findByStarsGreaterThan(0).size();
+  }
+}

@@ -1,0 +1,21 @@
+package shop.cases;
+
+import java.util.List;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import shop.models.AuthorRepository;
+import shop.models.BookRepository;
+
+@Service
+@Transactional
+public class ReferenceNotRead {
+  @Autowired private AuthorRepository authors;
+  @Autowired private BookRepository books;
+
+  public List<Integer> run() {
+    return books.findAll().stream()
+        .map(book -> authors.getReferenceById(book.getAuthor().getId()).getId())
+        .toList();
+  }
+}

@@ -1,0 +1,21 @@
+package shop.models;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.Table;
+import java.util.List;
+import org.hibernate.annotations.BatchSize;
+
+@Entity
+@Table(name = "authors")
+public class BatchedAuthor {
+  @Id private Integer id;
+
+  @OneToMany(fetch = FetchType.EAGER)
+  @JoinColumn(name = "author_id", insertable = false, updatable = false)
+  @BatchSize(size = 50)
+  private List<Book> books;
+}

@@ -84,5 +84,6 @@ function firstSlotIn(term: Term): number | undefined {
 /** What a framework passes to an entry point. */
 export function fromOutside(slot: number, entryPoint: EntryPoint | undefined): Term {
   if (entryPoint?.kind !== 'route' || slot === RECEIVER) return UNKNOWN_TERM;
-  return countedTerm(perElement(`what comes with the request \`${entryPoint.label}\``, entryPoint, 'code', 'input'));
+  const { label, file, line } = entryPoint;
+  return countedTerm(perElement({ noun: 'element', of: `that come with \`${label}\``, file, line }, 'code', 'input'));
 }

@@ -1,7 +1,7 @@
 // The engine: how many round trips each site makes as the data grows, and why.
 import { append } from '../../common/collections.js';
 import type { Catalog } from '../model/catalog.js';
-import { grows, least, perElement, type Count } from '../model/count.js';
+import { grows, least, perElement, rowsOf, type Count } from '../model/count.js';
 import type { Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -119,6 +119,14 @@ export class Costs {
 
   /** A loop's passes where it runs over `size`, a term of the function `unit`. A stronger basis overrules a name. */
   countOfLoop(loop: PlannedLoop, size = loop.size, unit = loop.unit): Count {
+    const count = this.measured(loop, size, unit);
+    const { handful } = loop;
+    // Tags are few on one post, but a query may list them all.
+    const isFew = handful && grows(count) && count.most === undefined && (handful.isFixed || count.origin !== 'query');
+    return isFew ? { ...count, origin: 'settings', reasons: [...count.reasons, handful.reason] } : count;
+  }
+
+  private measured(loop: PlannedLoop, size: Term, unit: number): Count {
     const { limit, text, place } = loop;
     if (limit && limit.reasons[0]?.basis !== 'name') return limit;
     const counts = this.sizeBindings.of(size, unit).map(({ term, site }) => {
@@ -131,12 +139,11 @@ export class Costs {
         : count;
     });
     const known = largest(counts);
-    if (limit && (known?.origin !== 'query' || limit.times === 'never')) return limit;
+    if (limit && (known?.reasons[0]?.basis !== 'library' || !grows(known) || limit.times === 'never')) return limit;
+    const own = { noun: 'element' as const, of: text ? `of \`${text}\`` : 'that the loop goes through', ...place };
+    if (known?.origin === 'input') return perElement({ ...own, of: `${own.of}, from the request` }, 'code', 'input');
     // A list that is always empty is more likely filled out of sight.
-    if (known?.origin === 'input' && text)
-      return perElement(`the size of \`${text}\`, from the request`, place, 'code', 'input');
-    if (known && known.most !== 0) return known;
-    return perElement(text ? `the size of \`${text}\`` : 'the number of passes', place, 'code');
+    return known && known.most !== 0 ? known : perElement(own, 'code');
   }
 
   warnings(): string[] {
@@ -159,6 +166,6 @@ export class Costs {
     const rows = this.orms.rows.of(member).find(({ isMany }) => isMany);
     if (!rows?.behind) return undefined;
     const { owner, name } = rows.behind.relation;
-    return perElement(`the rows of \`${owner}.${name}\``, rows.source.place, 'library', 'query');
+    return perElement(rowsOf(`${owner}.${name}`, rows.source.place), 'library', 'relation');
   }
 }

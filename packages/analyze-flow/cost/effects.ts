@@ -22,6 +22,8 @@ export interface Effect extends Stop {
   end: { function: number; step: number; io: Io };
   length: number;
   guesses: number;
+  /** How many branches lie between its function's start and the I/O. The fewer, the more often it runs. */
+  branches: number;
   /** Present for a lazy load. Whether it is a query depends on the rows that it gets. */
   load: Load | undefined;
   /** Its count for one call is the product of these loops' counts, the outermost first. */
@@ -57,6 +59,7 @@ export function ownEffect(site: PlannedSite): Effect {
     end,
     length: 1,
     guesses: 0,
+    branches: 0,
     load,
     loops: [],
     guards: [],
@@ -106,7 +109,8 @@ function guarded(effect: Effect, site: PlannedSite, inherited: readonly Guard<In
       guard.subject.slots !== ANY_SLOT &&
       isRefuted(guard.needs, bareTerm(guard.subject.term)));
   const ruling = guards.find(rulesOut);
-  return { ...effect, guards, never: effect.never ?? (ruling && [ruling.reason]) };
+  const branches = effect.branches + site.arms.length;
+  return { ...effect, guards, branches, never: effect.never ?? (ruling && [ruling.reason]) };
 }
 
 /** Whatever a caller takes the trouble to pass is taken to be there. */

@@ -1,5 +1,6 @@
 // Call paths and loops as a report shows them.
 import { textOf } from '../../records/operands.js';
+import type { Count } from '../model/count.js';
 import { calleeText, expressionText } from '../model/expression-text.js';
 import type { Cost } from '../model/finding.js';
 import type { Program } from '../model/program.js';
@@ -12,8 +13,6 @@ import type { Effect } from './effects.js';
 import type { PlannedLoop } from './plan.js';
 
 const MOST_HOPS = 16;
-const SEEDING =
-  /(^|[^a-z])seed|Seed|[fF]ixtures?\b|[dD]emo(Data)?\b|[bB]ootstrap|Initiali[sz](er|ation)|^[iI]nit(iali[sz]e|[A-Z_]|$)|^[mM]igrate/;
 
 /** What a call path's first step calls. */
 export function calledText(file: SourceFile, { step, argument }: Pick<Effect, 'step' | 'argument'>): string {
@@ -47,14 +46,14 @@ export function pathOf(program: Program, effect: Effect): CallPath {
 }
 
 /** What some calls cost. Where they go to both backends, the slower kind, the remote calls, are counted. */
-export function costOf(calls: readonly { effect: Effect; loopDepth: number }[]): Cost {
+export function costOf(calls: readonly { effect: Effect; counts: readonly Count[] }[]): Cost {
   const backendOf = ({ effect }: { effect: Effect }): Cost['backend'] => effect.end.io.stack.backend;
   const backend = calls.some((call) => backendOf(call) === 'remote') ? 'remote' : 'database';
   return {
     backend,
     calls: calls
       .filter((call) => backendOf(call) === backend)
-      .map(({ effect: { end }, loopDepth }) => ({ key: `${end.function}:${end.step}`, loopDepth })),
+      .map(({ effect: { end }, counts }) => ({ key: `${end.function}:${end.step}`, counts })),
   };
 }
 
@@ -62,18 +61,15 @@ export function entryPointsAt({ file, body }: Scope, graph: CallGraph, step: num
   return graph.entryPointsOf(file.head.firstFunction + body.functionOf(step));
 }
 
-/** Whether code runs only at start-up or to seed data, where no user waits for it. */
-export function isStartUpCode({ file, body }: Scope, step: number, entryPoints: readonly EntryPoint[] = []): boolean {
-  if (
-    /(^|\/)(seed(s|ers?)?|(seed|populate|dummy)[-_][\w-]+|([\w-]+[-_])?(dummy|fake|sample|demo)[-_]?data|(Data)?[fF]ixtures|database\/factories)[/.]/.test(
-      file.path,
-    )
-  )
-    return true;
-  if (entryPoints.length > 0) return entryPoints.every(({ kind }) => kind === 'startup');
-  return (file.qualifiedName(body.functionOf(step)) ?? '').split('.').some((name) => SEEDING.test(name));
-}
-
 export function describePlanned(scope: Scope, loop: PlannedLoop): string {
   return loop.lister === undefined ? describeLoop(scope, loop) : `for each row that ${loop.lister} lists`;
+}
+
+/** When a loop makes a call, by the collection that it grows with: "for each row of `orders.findAll()`". */
+export function passText(scope: Scope, loop: PlannedLoop, { origin, elements }: Count): string {
+  if (elements && (origin === 'query' || (elements.noun === 'row' && origin)))
+    return `for each ${elements.noun} ${elements.of}`;
+  if (loop.kind === 'each' || loop.kind === 'callback')
+    return loop.text ? `for each element of \`${loop.text}\`` : 'for each element';
+  return `on each pass, ${describeLoop(scope, loop)}`;
 }

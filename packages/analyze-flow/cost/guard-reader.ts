@@ -60,6 +60,7 @@ function guardBy(reader: TermReader, condition: Condition, step: number, orms: O
     const standsIn =
       test === 'set' ||
       body.step(since).op !== 'choice' ||
+      suggests(variable.name, 'identity') ||
       body.assignmentsOf(variableOf(subject)).some((set) => body.contains(since, set));
     const needs = holds ? 'truthy' : standsIn ? 'absent' : 'falsy';
     const claim = `it runs only if ${text(subject)} is ${{ truthy: 'set', falsy: 'off', absent: 'not given' }[needs]}`;

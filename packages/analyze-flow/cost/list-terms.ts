@@ -3,8 +3,9 @@ import { counted } from '../../common/terminal.js';
 import type { Operand } from '../../records/flow.js';
 import { numberOf, stepOf, variableOf, variableOperand } from '../../records/operands.js';
 import { constantOf, initialValue, isAssignedTo, isOwnObject } from '../dataflow/operands.js';
-import { countOf, reasonAt } from '../model/count.js';
-import { expressionText } from '../model/expression-text.js';
+import { countOf, perElement, reasonAt, rowsOf } from '../model/count.js';
+import { callText, expressionText } from '../model/expression-text.js';
+import type { Loop } from '../model/loop.js';
 import { means } from '../model/meanings.js';
 import type { Scope } from '../model/scope.js';
 import { elementOf, queryOf, unwrapped, weaker } from '../model/values.js';
@@ -90,6 +91,25 @@ export function withAdditions(scope: Scope, list: Term, variable: number, atStep
   // A work list that starts as some rows still holds those rows.
   const holdsRows = list.kind !== 'list' && list.kind !== 'constant' && list.kind !== 'either';
   return grown.kind === 'unknown' && holdsRows ? resizedTerm(list, UNKNOWN_TERM) : grown;
+}
+
+/** What a call that goes to a backend gives, where no type says more. */
+export function readTerm({ file }: Scope, call: number): Term {
+  const place = { file: file.path, line: file.body.step(call).line };
+  return countedTerm(perElement(rowsOf(callText(file, call), place), 'code', 'query'));
+}
+
+/** The earlier loops that add to a variable's list, and the calls that are handed its address. */
+export function fillersOf(scope: Scope, variable: number, atStep: number): (Loop | number)[] {
+  const { body } = scope;
+  return body.usesOf(variable).flatMap((use): (Loop | number)[] => {
+    const { op, name, args } = body.step(use);
+    if (use > atStep) return [];
+    if (op === 'operator' && name === '&' && args.length === 1) return body.userOf(use) < 0 ? [] : [body.userOf(use)];
+    const adds = op === 'index' ? isAssignedTo(body, use) : op === 'call' && GROWS.test(name);
+    const [loop] = adds ? loopsAround(scope, use) : [];
+    return loop && !body.contains(loop.block, atStep) ? [loop] : [];
+  });
 }
 
 /** A literal at the top of a file or in a field. Other code may register more entries, but not one for each row. */

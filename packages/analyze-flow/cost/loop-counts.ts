@@ -15,6 +15,7 @@ import { elementOf, unwrapped } from '../model/values.js';
 import { snakeCase } from '../model/wording.js';
 import { elementVariable, loopsAround } from '../resolve/loops.js';
 import { byWork } from './loop-work.js';
+import type { PlannedLoop } from './plan.js';
 import { sizeOf } from './sizes.js';
 import { TermReader } from './term-reader.js';
 import { unitAt } from './units.js';
@@ -45,6 +46,24 @@ export function runsPerElement(scope: Scope, loop: Loop): boolean {
   const term = new TermReader(scope, unitAt(scope, loop.step)).termOf(size, loop.step);
   const count = sizeOf(term, scope.resolver, reasonAt(scope.file, loop.step, ''));
   return !count || count.most === 0 || grows(count);
+}
+
+/** What the names along `settings.roles.stream()` suggest of its size. */
+export function handfulIn(scope: Scope, loop: Loop, size: Operand): PlannedLoop['handful'] {
+  const { body, file } = scope;
+  const names: string[] = [];
+  for (let part: Operand | undefined = size; part !== null && part !== undefined; part = body.producer(part)?.on) {
+    const { op, name } = body.producer(part) ?? {};
+    if (op !== undefined && body.isBlock(stepOf(part))) break;
+    const isLink = means(name, 'keeps') || means(name, 'length') || (op === 'call' && !/^get[A-Z_]/i.test(name ?? ''));
+    if (!isLink) names.push(scope.nameOf(part) ?? '');
+  }
+  const [own, ...holders] = names;
+  const fixed = suggests(own, 'fixedSet') ? own : holders.find((name) => suggests(name, 'settings'));
+  const name = fixed ?? (suggests(own, 'handful') ? own : undefined);
+  if (name === undefined) return undefined;
+  const reason = reasonAt(file, loop.step, `by the name \`${name}\`, there are few of them`, 'name');
+  return { isFixed: fixed !== undefined, reason };
 }
 
 function overList(scope: Scope, loop: Loop, element: number, because: Because): Count | undefined {

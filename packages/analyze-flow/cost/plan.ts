@@ -3,7 +3,7 @@ import type { Io, Site } from '../model/call.js';
 import type { Count } from '../model/count.js';
 import type { Framework } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
-import type { Confidence, Place } from '../model/report.js';
+import type { Confidence, Place, Reason } from '../model/report.js';
 import type { Guard } from './guard.js';
 import type { Input } from './inputs.js';
 import type { LoopId, Term } from './terms.js';
@@ -17,6 +17,8 @@ export interface PlannedLoop extends Loop {
   text: string;
   size: Term;
   limit: Count | undefined;
+  /** Present where it is named as something that there are few of: in any application, or else in one row. */
+  handful?: { isFixed: boolean; reason: Reason };
   /** Present where the loop is not in the source. */
   framework?: Framework;
   /** Present where it is around the whole function: the name of what lists the rows. */

@@ -9,7 +9,7 @@ import type { Framework, Part } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
 import { ACCESS } from '../model/orm.js';
 import type { Scope } from '../model/scope.js';
-import { loopsAt } from '../resolve/loops.js';
+import { loopsAt, sourceText } from '../resolve/loops.js';
 import { sitesIn } from '../resolve/sites.js';
 import type { CallGraph } from './call-graph.js';
 import type { Frameworks, Invoked } from './frameworks.js';
@@ -18,7 +18,7 @@ import { withInputs, type Guard } from './guard.js';
 import { InputReader } from './input-reader.js';
 import { ANY_SLOT, NO_INPUT, type Input } from './inputs.js';
 import { Loadings } from './loadings.js';
-import { passesOf } from './loop-counts.js';
+import { handfulIn, passesOf } from './loop-counts.js';
 import type { Orms } from './orms.js';
 import { limitByTarget, limitInPass } from './pass-limits.js';
 import type { Arm, Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
@@ -41,7 +41,7 @@ export function planFile(scope: Scope, knowledge: Knowledge): PlannedSite[] {
   const planners = new Map<number, Planner>();
   const plannerAt = (step: number): Planner => {
     const unit = unitAt(scope, body.step(step).op === 'function' ? body.step(step).parent : step);
-    return getOrCreate(planners, unit, () => new Planner(new TermReader(scope, unit, orms), knowledge));
+    return getOrCreate(planners, unit, () => new Planner(new TermReader(scope, unit, knowledge), knowledge));
   };
   const matters = ({ call: { io, targets, overrides }, isInline }: Site): boolean =>
     !isInline &&
@@ -215,7 +215,9 @@ class Planner {
           ...listing,
           text: lister,
           limit: undefined,
-          size: countedTerm(perElement(`the rows that \`${lister}\` lists`, common.place, 'library', 'query')),
+          size: countedTerm(
+            perElement({ noun: 'row', of: `that \`${lister}\` lists`, ...common.place }, 'library', 'query'),
+          ),
         };
       }
       const { limit, size } = passesOf(scope, loop);
@@ -223,7 +225,8 @@ class Planner {
         ...common,
         framework,
         limit,
-        text: expressionText(file, size),
+        handful: handfulIn(scope, loop, size),
+        text: size === loop.source ? sourceText(scope, loop) : expressionText(file, size),
         size: this.reader.termOf(size, loop.step),
       };
     });

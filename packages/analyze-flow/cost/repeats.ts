@@ -1,6 +1,5 @@
 // The explicit calls that a loop repeats, as the rule and its fixes take them.
 import { firstOfEach, groupBy } from '../../common/collections.js';
-import { variationIn, type Varies } from '../dataflow/variation.js';
 import type { Site } from '../model/call.js';
 import { grows, type Count } from '../model/count.js';
 import type { Scope } from '../model/scope.js';
@@ -17,15 +16,16 @@ export interface RepeatedCall {
   /** The surest first. There are two where the call both reads and writes. */
   effects: [Effect, ...Effect[]];
   count: Count;
-  /** How many loops repeat it. */
-  depth: number;
+  /** Those of all the loops that repeat it. */
+  counts: Count[];
+  /** Present where each of its round trips is repeated by a loop in a callee too: the innermost such loops. */
+  repeatedWithin: PlannedLoop[] | undefined;
   /** Its receiver and arguments are the same on every pass. */
   isInvariant: boolean;
 }
 
 export interface IoLoop {
   loop: PlannedLoop;
-  varies: Varies;
   calls: [RepeatedCall, ...RepeatedCall[]];
 }
 
@@ -40,7 +40,13 @@ export function ioLoopsIn(scope: Scope, costs: Costs): IoLoop[] {
     const pass = site.passes.find((around) => verdicts.some(({ repeat }) => repeat?.pass === around));
     const repeated = verdicts.filter(({ repeat }) => repeat?.pass === pass);
     const uncached = repeated.filter(({ repeat }) => repeat?.count.times === 'per-element');
-    const surest = surestOfEach((uncached.length > 0 ? uncached : repeated).map(({ effect }) => effect));
+    const effects = (uncached.length > 0 ? uncached : repeated).map(({ effect }) => effect);
+    const innerLoopOf = ({ loops }: Effect): PlannedLoop | undefined =>
+      loops.findLast(({ loop, size }) => loop !== pass?.loop && grows(costs.countOfLoop(loop, size, site.function)))
+        ?.loop;
+    // What a callee's own loop repeats is that loop's defect.
+    const direct = effects.filter((effect) => !innerLoopOf(effect));
+    const surest = surestOfEach(direct.length > 0 ? direct : effects);
     // `remove(id)` may look its row up first, but it is the write that a fix has to batch.
     const isMeant = ({ end, confidence }: Effect): number =>
       Number(end.io.access === 'write' && confidence === surest[0]?.confidence);
@@ -51,11 +57,17 @@ export function ioLoopsIn(scope: Scope, costs: Costs): IoLoop[] {
     if (!first || !repeat) continue;
 
     const { loop, isInvariant } = repeat.pass;
-    const depth = counts.filter(({ count }) => grows(count)).length;
-    const call: RepeatedCall = { site, effects: [first, ...others], count: repeat.count, depth, isInvariant };
+    const call: RepeatedCall = {
+      site,
+      effects: [first, ...others],
+      count: repeat.count,
+      counts: counts.map(({ count }) => count).filter(grows),
+      repeatedWithin: direct.length > 0 ? undefined : effects.flatMap((effect) => innerLoopOf(effect) ?? []),
+      isInvariant,
+    };
     const known = found.get(loop);
     if (known) known.calls.push(call);
-    else found.set(loop, { loop, varies: variationIn(scope, loop), calls: [call] });
+    else found.set(loop, { loop, calls: [call] });
   }
   return [...found.values()];
 }
@@ -63,7 +75,10 @@ export function ioLoopsIn(scope: Scope, costs: Costs): IoLoop[] {
 /** The best call path to a read and the best to a write, the surer first. */
 export function surestOfEach(effects: readonly Effect[]): Effect[] {
   const sorted = effects.toSorted(
-    (a, b) => CONFIDENCES.indexOf(a.confidence) - CONFIDENCES.indexOf(b.confidence) || a.length - b.length,
+    (a, b) =>
+      CONFIDENCES.indexOf(a.confidence) - CONFIDENCES.indexOf(b.confidence) ||
+      a.branches - b.branches ||
+      a.length - b.length,
   );
   return firstOfEach(sorted, ({ end }) => end.io.access);
 }

@@ -1,12 +1,13 @@
 // How many elements a term has.
 import { NULL_LITERAL, numberOf, stepOf } from '../../records/operands.js';
-import { greatest, perElement, type Count } from '../model/count.js';
-import { calleeText } from '../model/expression-text.js';
+import { greatest, perElement, reasonAt, rowsOf, type Count } from '../model/count.js';
+import { callText } from '../model/expression-text.js';
+import { suggests } from '../model/name-hints.js';
 import type { Place } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import { unwrapped } from '../model/values.js';
 import { pageSizeOf } from './page-sizes.js';
-import type { Queried, Term } from './terms.js';
+import { bareTerm, type Queried, type Term } from './terms.js';
 
 /** Undefined where nothing shows it. `ofRelation` answers for a member that is a relation of rows. */
 export function sizeOf(
@@ -32,7 +33,7 @@ export function sizeOf(
     case 'loaded':
       return size(term.of);
     case 'member':
-      return ofRelation?.(term);
+      return ofRelation?.(term) ?? sizeOfPart(term, size, place);
     case 'fallback':
       return size(term.of) ?? size(term.otherwise);
     case 'either':
@@ -40,6 +41,21 @@ export function sizeOf(
     default:
       return undefined;
   }
+}
+
+/** A page's `items` are as many as its query gave. Any other member of something that was read is a part of one row. */
+function sizeOfPart(
+  part: Extract<Term, { kind: 'member' }>,
+  size: (term: Term) => Count | undefined,
+  place: Place,
+): Count | undefined {
+  const holder = bareTerm(part.of);
+  const whole = size(holder.kind === 'element' ? holder.of : part.of);
+  const isRead = whole?.origin === 'query' || whole?.origin === 'relation' || holder.kind === 'queried';
+  if (whole?.origin === 'input') return whole;
+  if (!isRead) return undefined;
+  if (holder.kind !== 'element' && whole && suggests(part.name, 'pageContent')) return whole;
+  return perElement({ noun: 'element', of: `of a stored row's \`${part.name}\``, ...place }, 'code', 'relation');
 }
 
 /** An unknown size may be any, so only one that is known to grow says more. */
@@ -54,9 +70,12 @@ function rowCount(rows: Queried, resolver: Resolver): Count | undefined {
   const file = resolver.program.file(id);
   // A list that was filled with single rows is not as long as any query's result.
   if (unwrapped(resolver.in(file).valueOf(step, step)).kind === 'instance') return undefined;
-  const { op, args, line } = file.body.step(step);
-  const text = calleeText(file, step) + (op !== 'call' ? '' : args.length > 0 ? '(…)' : '()');
   const most = rows.most ?? pageSizeOf(rows.query ?? { file: id, step, previous: undefined }, resolver.program);
-  const counted = `the rows of \`${text}\`${most === undefined ? '' : `, at most ${most}`}`;
-  return { ...perElement(counted, { file: file.path, line }, 'library', 'query'), most };
+  const count = perElement(
+    rowsOf(callText(file, step), { file: file.path, line: file.body.step(step).line }),
+    'library',
+    'query',
+  );
+  if (most === undefined) return count;
+  return { ...count, most, reasons: [...count.reasons, reasonAt(file, step, `a page has at most ${most}`)] };
 }

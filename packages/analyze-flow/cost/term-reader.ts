@@ -22,8 +22,10 @@ import { elementVariable, loopsAround, messageLoop } from '../resolve/loops.js';
 import {
   appendedTerm,
   cutTerm,
+  fillersOf,
   literalTerm,
   queriedAt,
+  readTerm,
   sizeTerm,
   tableAt,
   termByType,
@@ -33,6 +35,7 @@ import type { Orms } from './orms.js';
 import {
   bareTerm,
   constantTerm,
+  derivedTerm,
   eitherTerm,
   elementTerm,
   fallbackTerm,
@@ -64,7 +67,7 @@ export class TermReader {
   constructor(
     readonly scope: Scope,
     readonly unit: number,
-    private readonly orms?: Orms,
+    private readonly knowledge?: { orms: Orms; graph: { matters(functionId: number): boolean } },
     private readonly callDepth = 0,
   ) {
     this.slots = slotsOf(scope.file, unit).map(({ variable }) => variable);
@@ -98,7 +101,7 @@ export class TermReader {
 
   /** A member by its name, or by that of its getter. */
   relationOf(row: Term, name: string, isCall: boolean): Term | undefined {
-    const relation = this.orms?.relationRead(this.scope.file, name, isCall);
+    const relation = this.knowledge?.orms.relationRead(this.scope.file, name, isCall);
     return relation === undefined ? undefined : memberTerm(row, relation);
   }
 
@@ -133,12 +136,25 @@ export class TermReader {
         if (step !== ON_ENTRY) return this.termOf(step, step);
         return slot > 0 ? parameterTerm(slot) : this.handedToLambda(variable);
       });
-    const held = tableAt(scope, operand, atStep) ?? withAdditions(scope, eitherTerm(options), variable, atStep);
+    const held = tableAt(scope, operand, atStep) ?? this.filled(eitherTerm(options), variable, atStep);
     const typed = held.kind === 'constant' ? UNKNOWN_TERM : queriedAt(scope, operand, atStep);
     // The variable is what a fix calls the rows by.
     return held.kind === 'queried' && typed.kind === 'queried'
       ? { ...typed, most: held.most }
       : fallbackTerm(held, typed);
+  }
+
+  /** Where additions leave a list's length open, it still grows with the loops that add to it, or the read that fills it. */
+  private filled(list: Term, variable: number, atStep: number): Term {
+    const { scope } = this;
+    const term = withAdditions(scope, list, variable, atStep);
+    const isOpen = term.kind === 'unknown' || (term.kind === 'either' && term.options.includes(UNKNOWN_TERM));
+    if (!isOpen || !this.knowledge) return term;
+    const sources = fillersOf(scope, variable, atStep).map((filler) => {
+      if (typeof filler !== 'number') return this.termOf(filler.source, filler.step);
+      return this.mayRead(filler) ? readTerm(scope, filler) : UNKNOWN_TERM;
+    });
+    return fallbackTerm(term, derivedTerm(eitherTerm(sources)));
   }
 
   /** What a callback's parameter is: each element in turn, or the content of an optional. */
@@ -229,7 +245,7 @@ export class TermReader {
     const loop = messageLoop(scope, index);
     if (loop) return this.elementIn(loop);
     const holder = this.termOf(on, index);
-    const ofWrapper = this.orms?.wrapperMember(scope, index);
+    const ofWrapper = this.knowledge?.orms.wrapperMember(scope, index);
     if (ofWrapper === 'own') return UNKNOWN_TERM;
     if (ofWrapper === 'row' || means(name, 'length')) return holder;
     const known = this.relationOf(holder, name, false) ?? this.returnedAt(index) ?? memberTerm(holder, name);
@@ -255,11 +271,16 @@ export class TermReader {
       const isGetter = args.length === 0 && op === 'call' && call.targets.length === 0;
       const known =
         this.returnedAt(index) ?? (isGetter ? memberTerm(receiver, scope.nameOf(index) ?? name) : UNKNOWN_TERM);
-      return fallbackTerm(known, typed);
+      return fallbackTerm(known, typed.kind === 'unknown' && this.mayRead(index) ? readTerm(scope, index) : typed);
     }
     if (name === 'get' && args.length === 1 && scope.valueOf(on, index).kind === 'collection')
       return this.ofIndex(index);
     return typed.kind === 'counted' && typed.count.times === 'per-chunk' ? typed : this.ofCollectionCall(index, typed);
+  }
+
+  private mayRead(call: number): boolean {
+    const { io, targets, overrides } = this.scope.callAt(call);
+    return io !== undefined || [...targets, ...overrides].some((id) => this.knowledge?.graph.matters(id));
   }
 
   private ofCollectionCall(index: number, typed: Term): Term {
@@ -282,7 +303,7 @@ export class TermReader {
     if (mapped) return fallbackTerm(mapped, typed);
     return args.length === 0 && /^get[A-Z]/.test(name)
       ? fallbackTerm(memberTerm(source, scope.nameOf(index) ?? name), typed)
-      : typed;
+      : fallbackTerm(typed, means(name, 'regroups') ? derivedTerm(source) : UNKNOWN_TERM);
   }
 
   /** `rows.map(row => …)` and `rows.map(Order::getCustomer)`. */
@@ -302,7 +323,7 @@ export class TermReader {
 
   endsInRelation(term: Term): boolean {
     const bare = bareTerm(term);
-    return bare.kind === 'member' && this.orms?.relationRead(this.scope.file, bare.name, false) !== undefined;
+    return bare.kind === 'member' && this.knowledge?.orms.relationRead(this.scope.file, bare.name, false) !== undefined;
   }
 
   private returnedFrom(functionIndex: number): Term {
@@ -333,8 +354,8 @@ export class TermReader {
     const callee = scope.resolver.in(file);
     let known = returnedByFile.get(callee);
     if (!known) returnedByFile.set(callee, (known = new Map<string, Term>()));
-    const returned = getOrCreate(known, `${unit} ${callDepth} ${Number(this.orms !== undefined)}`, () =>
-      new TermReader(callee, unit, this.orms, callDepth + 1).returnedFrom(unit),
+    const returned = getOrCreate(known, `${unit} ${callDepth} ${Number(this.knowledge !== undefined)}`, () =>
+      new TermReader(callee, unit, this.knowledge, callDepth + 1).returnedFrom(unit),
     );
     if (!returned.isOpen) return queryOf(value) && bareTerm(returned).kind !== 'list' ? undefined : returned;
     const given = argumentsAt(scope, index, target);

@@ -81,7 +81,9 @@ export function parameterTerm(slot: number): Term {
 }
 
 export function countedTerm(count: Count): Term {
-  return made({ kind: 'counted', count }, `${count.times}${count.most ?? count.origin ?? ''}`);
+  const { times, most, origin = '', elements } = count;
+  const place = elements && origin === 'query' ? contentHash(`${elements.file}:${elements.line}`).slice(0, 6) : '';
+  return made({ kind: 'counted', count }, `${times}${most ?? origin}${place}`);
 }
 
 export function queriedTerm(rows: Queried): Term {
@@ -95,7 +97,8 @@ function isInput(term: Term): boolean {
 
 export function memberTerm(of: Term, name: string): Term {
   if (isInput(of)) return of;
-  const hasMembers = of.kind !== 'unknown' && of.kind !== 'constant' && of.kind !== 'counted';
+  const hasMembers =
+    of.kind !== 'unknown' && of.kind !== 'constant' && (of.kind !== 'counted' || of.count.origin === 'query');
   return hasMembers ? made({ kind: 'member', of, name }, `${of.key}.${name}`, of) : UNKNOWN_TERM;
 }
 
@@ -120,6 +123,11 @@ export function resizedTerm(of: Term, size: Term): Term {
   return listTerm(size, elementTerm(of, 'any'), 'any');
 }
 
+/** A list that is made from another in a way that keeps its origin, but no limit. */
+export function derivedTerm(from: Term): Term {
+  return listTerm(eitherTerm([from, UNKNOWN_TERM]), UNKNOWN_TERM);
+}
+
 export function loadedTerm(of: Term, paths: readonly string[]): Term {
   if (paths.length === 0 || of.kind === 'unknown') return of;
   return made({ kind: 'loaded', of, paths }, `${of.key}+${contentHash(paths.join()).slice(0, 6)}`, of);
@@ -136,7 +144,9 @@ export function eitherTerm(terms: readonly Term[]): Term {
 
 export function fallbackTerm(of: Term, otherwise: Term): Term {
   const isEnough =
-    of.kind === 'constant' || of.kind === 'fallback' || (of.kind === 'queried' && of.model !== undefined);
+    of.kind === 'constant' ||
+    (of.kind === 'fallback' && of.otherwise.kind !== 'counted') ||
+    (of.kind === 'queried' && of.model !== undefined);
   if (isEnough || otherwise.kind === 'unknown') return of;
   return of.kind === 'unknown' ? otherwise : made({ kind: 'fallback', of, otherwise }, of.key, of);
 }

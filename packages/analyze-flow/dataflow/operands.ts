@@ -15,6 +15,19 @@ export function partsOf(body: Body, whole: Operand): Operand[] {
   return [...parts];
 }
 
+/** All that a value is worked out from within its file: its parts, and what its variables were given or filled with. */
+export function sourcesOf(body: Body, whole: Operand, atStep: number): Operand[] {
+  const sources = new Set([whole]);
+  for (const operand of sources) {
+    const variable = variableOf(operand);
+    const fills = body.usesOf(variable).filter((use) => use < atStep && body.step(use).on === operand);
+    const stores = fills.map((use) => (isAssignedTo(body, use) ? body.userOf(use) : use));
+    const { on = null, args = [] } = body.producer(operand) ?? {};
+    for (const part of [on, ...args, ...body.assignmentsOf(variable), ...stores]) sources.add(part);
+  }
+  return [...sources];
+}
+
 /** The variables and names that a step's receiver and arguments are made of. */
 export function inputsOf({ body }: Scope, step: number): Set<Operand> {
   return new Set(

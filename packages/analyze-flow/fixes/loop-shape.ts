@@ -4,6 +4,7 @@ import { stepOf, variableOf, variableOperand } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import type { IoLoop } from '../cost/repeats.js';
 import { inputsOf } from '../dataflow/operands.js';
+import { variationIn } from '../dataflow/variation.js';
 import { expressionText } from '../model/expression-text.js';
 import type { Loop } from '../model/loop.js';
 import type { Scope } from '../model/scope.js';
@@ -30,7 +31,8 @@ export interface LoopShape extends Iteration {
   runsOnce: boolean;
 }
 
-export function shapeOf(scope: Scope, { loop, varies }: IoLoop): LoopShape {
+export function shapeOf(scope: Scope, { loop }: IoLoop): LoopShape {
+  const varies = variationIn(scope, loop);
   const { file, body } = scope;
   const style = new FixWriter(file.dialect);
   const variable = elementVariable(scope, loop);

@@ -17,14 +17,23 @@ const TIMES = {
 
 export type Times = keyof typeof TIMES;
 
+/** Where elements come from: the settings or a like handful, a row that holds them, a request, or a query. The largest last. */
+const ORIGINS = ['settings', 'relation', 'input', 'query'] as const;
+export type Origin = (typeof ORIGINS)[number];
+
+export interface Elements extends Place {
+  noun: 'row' | 'element';
+  /** What follows the noun, such as "of `orders.findAll()`". */
+  of: string;
+}
+
 export interface Count {
   times: Times;
   /** A limit that the source shows. */
   most?: number;
-  /** Where the elements come from, if that is known. */
-  origin?: 'query' | 'input';
-  /** What a count that grows counts, such as "the rows of `orders.findAll()`". */
-  elements?: Place & { text: string };
+  origin?: Origin;
+  /** What a count that grows counts. */
+  elements?: Elements;
   reasons: readonly Reason[];
 }
 
@@ -38,34 +47,52 @@ export function countOf(times: Times, ...reasons: Reason[]): Count {
   return { times, reasons };
 }
 
-/** Once for each of some elements, which `text` names. */
-export function perElement(text: string, place: Place, basis: Reason['basis'], origin?: Count['origin']): Count {
-  const { file, line } = place;
-  const claim = `N is ${text}${origin ? '' : ', and nothing shows a limit to it'}`;
-  return { times: 'per-element', origin, elements: { text, file, line }, reasons: [{ claim, basis, file, line }] };
+export function perElement(elements: Elements, basis: Reason['basis'], origin?: Origin): Count {
+  const { file, line } = elements;
+  const claim = `N is ${elementsText(elements)}${origin ? '' : ', and nothing shows a limit to them'}`;
+  return { times: 'per-element', origin, elements, reasons: [{ claim, basis, file, line }] };
+}
+
+export function rowsOf(text: string, { file, line }: Place): Elements {
+  return { noun: 'row', of: `of \`${text}\``, file, line };
+}
+
+export function elementsText({ noun, of }: Elements): string {
+  return `the ${noun}s ${of}`;
 }
 
 /** Deeper nests rarely multiply out, and would drown every other estimate. */
 const DEEPEST_ASSUMED_LOOP = 3;
 
+const LARGEST_USUAL_PAGE = 100;
+const ASSUMED_IF_SMALL = 5;
+
 /** The passes that an estimate takes for loops inside each other. */
 export function assumedPasses(counts: readonly Count[], { loopIterations }: Settings): number {
-  return counts
-    .slice(0, DEEPEST_ASSUMED_LOOP)
-    .reduce((passes, { most = loopIterations }) => passes * Math.min(most, loopIterations), 1);
+  const passesOf = ({ most, origin }: Count): number => {
+    if (origin === 'settings') return Math.min(ASSUMED_IF_SMALL, loopIterations);
+    return most !== undefined && (!origin || most <= LARGEST_USUAL_PAGE) ? most : loopIterations;
+  };
+  return counts.slice(0, DEEPEST_ASSUMED_LOOP).reduce((passes, count) => passes * passesOf(count), 1);
+}
+
+/** The source or the configuration lists its elements, so it is the same however much is stored. */
+export function isSmallByNature({ origin, most }: Count): boolean {
+  return origin === 'settings' || (!origin && most !== undefined && most <= LARGEST_USUAL_PAGE);
 }
 
 export function grows({ times }: Count): boolean {
   return times === 'per-element' || times === 'per-key';
 }
 
-/** Smaller counts first. Of two that are as large, the one whose origin is known comes last. */
+/** Smaller counts first. Of two that are as large, the origin decides. */
 export function compareCounts(first: Count, second: Count): number {
   const limit = ({ most }: Count): number => most ?? Number.MAX_SAFE_INTEGER;
+  const origin = (count: Count): number => (count.origin ? ORIGINS.indexOf(count.origin) : -1);
   return (
     ORDER.indexOf(first.times) - ORDER.indexOf(second.times) ||
     limit(first) - limit(second) ||
-    Number(first.origin !== undefined) - Number(second.origin !== undefined)
+    origin(first) - origin(second)
   );
 }
 

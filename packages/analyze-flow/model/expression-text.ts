@@ -164,6 +164,12 @@ export function calleeText(file: SourceFile, step: number): string {
   return name ? memberText(file, receiver, name) : receiver;
 }
 
+/** The same with a mark for its arguments: `orders.findById(…)`. */
+export function callText(file: SourceFile, step: number): string {
+  const { op, args } = file.body.step(step);
+  return calleeText(file, step) + (op !== 'call' ? '' : args.length > 0 ? `(${ELIDED})` : '()');
+}
+
 function shortened(text: string): string {
   const line = text.replace(/\s+/g, ' ');
   return line.length > LONGEST_TEXT ? `${Array.from(line).slice(0, LONGEST_TEXT).join('')}${ELIDED}` : line;

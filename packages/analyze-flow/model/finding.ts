@@ -1,3 +1,4 @@
+import type { Count } from './count.js';
 import type { Backend, Confidence, Evidence, Location, Reason, Recommendation, Severity } from './report.js';
 
 /** A finding as a rule states it. The report adds the id, fingerprint, snippets and estimate. */
@@ -12,6 +13,8 @@ export interface FindingDraft {
   /** Where they differ from the rule's. */
   title?: string;
   severity?: Severity;
+  /** Orders the findings of one severity, the largest first. Those without it come after them. */
+  worth?: number;
   /** `high` by default. */
   confidence?: Confidence;
   /** With all the entry points that meet it. The report lists the first few. */
@@ -26,8 +29,8 @@ export interface FindingDraft {
 
 export interface Cost {
   backend: Backend;
-  /** The I/O calls that run, each by a key that is the same in every finding that leads to it. */
-  calls: { key: string; loopDepth: number }[];
+  /** The I/O calls that run, each by a key that is the same in every finding that leads to it, with its loops' counts. */
+  calls: { key: string; counts: readonly Count[] }[];
 }
 
 export type Advice = FindingDraft['recommendation'];

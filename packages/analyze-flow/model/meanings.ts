@@ -17,6 +17,10 @@ const MEANINGS = {
   cuts: words('slice sublist take limit setmaxresults'),
   /** As a method, an option or a class: how many rows to read. */
   pageSize: words('limit take setmaxresults paginate simplepaginate cursorpaginate perpage pagesize pagerequest'),
+  /** Makes a list of another length from the one that it is given. */
+  regroups:
+    words(`groupby groupingby flatmap selectmany flat flatten keyby pluck column todictionary tolookup tomap toset
+    tohashset set from concat union except diff intersect uniq uniqby distinctby map select scalars`),
   maps: words('map select maptoobj'),
   /** Goes through the collection that it is given. */
   readsAll: words('count isempty isnotempty addall initialize iteratortoarray arraylist hashset linkedhashset treeset'),

@@ -7,6 +7,14 @@ const lastWord = (list: string): RegExp => new RegExp(`(^|_)(${list})$`);
 const HINTS = {
   chunks: anyWord('chunk(s|ed)?|batch(es|ed)?|page(s|d|able)?|partitions?|slices?|offset'),
   oneChunk: lastWord('(chunk|batch|page|partition|slice)(_?\\w?ids|_items)?'),
+  /** An application has few of these, however much it stores. */
+  fixedSet: lastWord(
+    '(role|permission|scope|env|environment|language|locale|type|status(e)?|setting|config|column|provider)(_?(id|name|code))?s|currencies|configuration|(role|env|language|type)_list',
+  ),
+  /** One row has few of these. */
+  handful: lastWord('(tag|label|field|alias(e)?|identifier|keyword|option)(_?(id|name))?(s|_list)'),
+  pageContent:
+    /^(get_)?(items|content|data|results?|rows|list|records|edges|nodes|docs|object_list|collection|right|value)$/,
   attempts: anyWord('retry|retries|attempts?|tries|tried|backoff|redirects'),
   workers: anyWord('workers?|threads?|goroutines|concurrency|max_concurrent|parallelism'),
   events: /(^|_)((consumer|subscription|ticker|pubsub|websocket)(_(chan|channel|stream))?$|(listen|receive)(_|$))/,

@@ -1,6 +1,7 @@
 export const REPORT_SCHEMA_VERSION = 1;
 
 export type Severity = 'HIGH' | 'MEDIUM' | 'LOW';
+export const SEVERITIES: readonly Severity[] = ['HIGH', 'MEDIUM', 'LOW'];
 /** `high`: resolved by type or import. `medium`: by a naming convention, or one of several targets. `low`: guessed. */
 export type Confidence = 'high' | 'medium' | 'low';
 export type Category = 'Performance' | 'Duplication' | 'Design' | 'Unused Code' | 'Structure';
@@ -263,15 +264,19 @@ export interface Recommendation {
   improvedCode: string;
 }
 
-/** current = operations × backend latency; optimized = backend latency + (operations − 1) × cache latency. */
+/** Before the fix, each operation waits for the backend. After it, only `operationsAfter` do, and memory serves the rest. */
 export interface LatencyEstimate {
   currentMs: number;
   optimizedMs: number;
   savingMs: number;
   operations: number;
+  /** Absent in the reports of earlier releases, where it is 1. */
+  operationsAfter?: number;
+  /** Present where the fix keeps the operations, and runs this many at a time. */
+  concurrency?: number;
   backend: Backend;
   backendLatencyMs: number;
   cacheLatencyMs: number;
-  /** The iterations assumed for each loop level. Absent outside loops. */
+  /** The iterations assumed for each loop whose size the source does not give. Absent outside loops. */
   iterationsPerLoop?: number;
 }

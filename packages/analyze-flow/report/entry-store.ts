@@ -1,11 +1,11 @@
 // The report's entry points. Like its findings, they wait in the spool, and only what sorts them stays in memory.
 import { compareText } from '../../common/collections.js';
 import type { KnownEntry } from '../cost/call-graph.js';
-import type { CostedEntryPoint, EntryKind, Summary } from '../model/report.js';
+import { SEVERITIES, type CostedEntryPoint, type EntryKind, type Summary } from '../model/report.js';
 import type { Spool } from '../program/spool.js';
 import type { Captions } from '../requests/cost-tree.js';
 import type { Requests } from '../requests/requests.js';
-import { SEVERITIES, type MetFinding } from './finding-store.js';
+import type { MetFinding } from './finding-store.js';
 
 /** Someone waits for a route. Nobody does for a command, however much it costs. */
 const KINDS: readonly EntryKind[] = ['route', 'listener', 'job', 'command', 'startup'];

@@ -1,19 +1,28 @@
 import { append, compareText, nonEmpty } from '../../common/collections.js';
 import { contentHash } from '../../common/decode.js';
-import type { Cost, FindingDraft } from '../model/finding.js';
+import type { FindingDraft } from '../model/finding.js';
 import type { Program } from '../model/program.js';
-import type { EntryPoint, Evidence, Finding, Location, RuleDescription, Severity, Summary } from '../model/report.js';
+import {
+  SEVERITIES,
+  type EntryPoint,
+  type Evidence,
+  type Finding,
+  type Location,
+  type RuleDescription,
+  type Severity,
+  type Summary,
+} from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import type { SourceFile } from '../model/source-file.js';
 import { IntList } from '../program/int-list.js';
 import type { Spool } from '../program/spool.js';
-import { estimateLatency, rounded, totalLatency } from './latency.js';
+import { estimateLatency, priced, rounded, totalLatency, type PricedCost } from './latency.js';
 import type { SnippetReader } from './snippets.js';
 import { isSuppressed } from './suppressions.js';
 
-export const SEVERITIES: readonly Severity[] = ['HIGH', 'MEDIUM', 'LOW'];
 const BODIES_QUOTED = 4;
 const ENTRY_POINTS_LISTED = 5;
+const AFTER_LOOPS = 10_000;
 
 /** What an entry point shows of a finding that it meets. */
 export interface MetFinding {
@@ -29,6 +38,7 @@ type FindingTotals = Omit<Summary, 'filesScanned' | 'methodsScanned' | 'filesByL
 export class FindingStore {
   private readonly tickets = new IntList();
   private readonly severities = new IntList();
+  private readonly ranks = new IntList();
   private readonly files = new IntList();
   private readonly lines = new IntList();
   /** For the findings that have an estimate: their saving, and the ticket of their cost. */
@@ -71,6 +81,7 @@ export class FindingStore {
     const quote = draft.quote ?? loop ?? first;
     const { fix, summary, improvedCode } = draft.recommendation;
     const existingCode = this.snippets.quote(file.head, quote.startLine, quote.endLine, first.startLine);
+    const cost = draft.cost && priced(draft.cost, fix, this.settings);
     const finding: StoredFinding = {
       ruleId: rule.id,
       category: rule.category,
@@ -84,17 +95,18 @@ export class FindingStore {
       evidence: withFewEntryPoints(this.withSnippets(draft.evidence ?? {})),
       reasons: draft.reasons,
       recommendation: { fix, summary, existingCode, improvedCode },
-      latencyEstimate: draft.cost ? estimateLatency(draft.cost, this.settings) : {},
+      latencyEstimate: cost ? estimateLatency(cost, this.settings) : {},
     };
 
     const position = this.tickets.push(this.spool.put(JSON.stringify(finding)));
     this.severities.push(SEVERITIES.indexOf(finding.severity));
+    this.ranks.push(rankOf(rule, draft));
     this.files.push(file.id);
     this.lines.push(first.startLine);
-    if (draft.cost) {
+    if (cost) {
       this.estimates.set(position, {
         savingMs: finding.latencyEstimate.savingMs ?? 0,
-        cost: this.spool.put(JSON.stringify(draft.cost)),
+        cost: this.spool.put(JSON.stringify(cost)),
       });
     }
     const { fingerprint, severity } = finding;
@@ -143,20 +155,21 @@ export class FindingStore {
     };
   }
 
-  private *costs(): Generator<Cost> {
+  private *costs(): Generator<PricedCost> {
     for (const position of this.sorted()) {
       const estimate = this.estimates.get(position);
-      if (estimate) yield JSON.parse(this.spool.text(estimate.cost)) as Cost;
+      if (estimate) yield JSON.parse(this.spool.text(estimate.cost)) as PricedCost;
     }
   }
 
   private sorted(): Int32Array {
-    const { severities, files, lines, estimates, program } = this;
+    const { severities, ranks, files, lines, estimates, program } = this;
     const saving = (position: number): number => estimates.get(position)?.savingMs ?? 0;
     const path = (position: number): string => program.summary(files.get(position)).path;
     return (this.order ??= Int32Array.from({ length: this.tickets.length }, (_, position) => position).sort(
       (a, b) =>
         severities.get(a) - severities.get(b) ||
+        ranks.get(a) - ranks.get(b) ||
         saving(b) - saving(a) ||
         compareText(path(a), path(b)) ||
         lines.get(a) - lines.get(b) ||
@@ -202,11 +215,18 @@ export class FindingStore {
   }
 }
 
-function withFewEntryPoints({ entryPoints = [], ...evidence }: Evidence): Evidence {
+function withFewEntryPoints({ entryPoints = [], notes, ...evidence }: Evidence): Evidence {
   const omitted = entryPoints.length - ENTRY_POINTS_LISTED;
   return {
     ...evidence,
+    notes: nonEmpty(notes),
     entryPoints: nonEmpty(entryPoints.slice(0, ENTRY_POINTS_LISTED)),
     omittedEntryPoints: omitted > 0 ? omitted : undefined,
   };
+}
+
+/** Within a severity: loops by their worth, then the other performance findings, then upkeep. */
+function rankOf({ category }: RuleDescription, { worth }: FindingDraft): number {
+  if (worth !== undefined) return Math.round(-10 * worth);
+  return category === 'Performance' ? AFTER_LOOPS : AFTER_LOOPS + 1;
 }

@@ -1,8 +1,7 @@
 // The summary that a person reads after a run.
 import { counted, printable, withCommas, type Colors } from '../../common/terminal.js';
-import type { CallPath, Finding, ReportHead } from '../model/report.js';
+import { SEVERITIES, type CallPath, type Finding, type ReportHead } from '../model/report.js';
 import { capitalized } from '../model/wording.js';
-import { SEVERITIES } from './finding-store.js';
 import type { ReportSource } from './json.js';
 import { costliestRoutes } from './route-table.js';
 import { linkerFor, paintSeverity, withPlace, wrap, type Linker, type Screen } from './screen-text.js';

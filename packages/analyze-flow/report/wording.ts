@@ -14,7 +14,9 @@ export function estimateText({ latencyEstimate }: Finding): string {
   const { currentMs, optimizedMs = 0, operations = 0, backend = '', backendLatencyMs = 0 } = latencyEstimate;
   if (currentMs === undefined) return '';
   const assumed = `${counted(operations, `${backend} call`)} of ${duration(backendLatencyMs)}`;
-  return `Estimated ${duration(currentMs)} → ${duration(optimizedMs)}, assuming ${assumed}.`;
+  const { operationsAfter = 1, concurrency } = latencyEstimate;
+  const after = concurrency ? `run ${concurrency} at a time` : `become ${operationsAfter}`;
+  return `Estimated ${duration(currentMs)} → ${duration(optimizedMs)}, if ${assumed} ${after}.`;
 }
 
 /** What the analysis did not see, one sentence each. Long lists are cut. */

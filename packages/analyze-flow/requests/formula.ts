@@ -1,5 +1,6 @@
 // Round trips as a polynomial, with a letter for each collection that they grow with.
 import { compareText, getOrCreate } from '../../common/collections.js';
+import { elementsText } from '../model/count.js';
 import type { CostVariable } from '../model/report.js';
 import type { Factor, Trips } from './trips.js';
 
@@ -39,10 +40,12 @@ export class Letters {
   }
 
   private variableOf({ loop, count }: Factor): CostVariable & { position: number } {
-    const { text: meaning, file, line } = count.elements ?? { text: `the passes of the loop`, ...loop.place };
+    const { elements, most } = count;
+    const { file, line } = elements ?? loop.place;
+    const meaning = elements ? elementsText(elements) : `the elements of \`${loop.text}\``;
     return getOrCreate(this.byCollection, `${file}:${line} ${meaning}`, () => {
       const position = this.byCollection.size;
-      return { position, letter: LETTERS[position] ?? `N${position + 1}`, meaning, file, line, most: count.most };
+      return { position, letter: LETTERS[position] ?? `N${position + 1}`, meaning, file, line, most };
     });
   }
 }

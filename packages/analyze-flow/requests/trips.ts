@@ -64,9 +64,10 @@ export class TripCounter {
   /** Retries, chunks and the like count as one pass. */
   private repeated(io: Trips['io'], times: number, loops: Effect['loops']): Trips {
     const all = loops.map((sized) => ({ loop: sized.loop, count: this.countOf(sized) }));
-    const fixed = all.filter(({ count }) => !grows(count));
+    const isFixed = ({ count }: Factor): boolean => !grows(count) || (count.most !== undefined && !count.origin);
+    const fixed = all.filter(isFixed);
     const passes = fixed.map(({ count }) => (count.times === 'never' ? 0 : (count.most ?? 1)));
-    return { io, times: passes.reduce((a, b) => a * b, times), factors: all.filter(({ count }) => grows(count)) };
+    return { io, times: passes.reduce((a, b) => a * b, times), factors: all.filter((factor) => !isFixed(factor)) };
   }
 
   private closed(term: Term): Term {

@@ -4,7 +4,7 @@ import type { Operand } from '../../records/flow.js';
 import { isLiteral, stepOf, variableOf } from '../../records/operands.js';
 import type { Costs } from '../cost/costs.js';
 import { ownEffect, type Effect } from '../cost/effects.js';
-import { costOf, isStartUpCode, pathOf } from '../cost/evidence.js';
+import { costOf, pathOf } from '../cost/evidence.js';
 import type { PlannedSite } from '../cost/plan.js';
 import { callsIn, freshEffectsAt, isOnOrdinaryPath } from '../cost/repeats.js';
 import { isNamedConstant } from '../dataflow/operands.js';
@@ -14,6 +14,7 @@ import { calleeText } from '../model/expression-text.js';
 import type { FindingDraft } from '../model/finding.js';
 import type { Program } from '../model/program.js';
 import type { Scope } from '../model/scope.js';
+import { isSetUpCode } from '../requests/audience.js';
 import { semanticKey } from './call-keys.js';
 import {
   isProbe,
@@ -80,7 +81,7 @@ export const crossMethodIoCall: Rule = {
             method < 0 ||
             !isCacheableRead(scope, site) ||
             !isOnOrdinaryPath(planned) ||
-            isStartUpCode(scope, site.step)
+            isSetUpCode(scope, site.step)
           )
             continue;
           const key = contentHash(
@@ -249,9 +250,7 @@ function describe(
     cost:
       busiest &&
       costOf(
-        places
-          .filter((_, position) => busiest.reads.includes(position))
-          .map(({ effect }) => ({ effect, loopDepth: 0 })),
+        places.filter((_, position) => busiest.reads.includes(position)).map(({ effect }) => ({ effect, counts: [] })),
       ),
   };
 }

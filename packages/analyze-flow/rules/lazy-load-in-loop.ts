@@ -16,14 +16,15 @@ export const lazyLoadInLoop: Rule = {
     staysQuiet:
       "Relations that the query or the model loads eagerly or in batches, reading only a proxy's id, a parent that all rows share, rows that the same function has put into the session before, and rare paths. All relations, where a setting such as `default_batch_fetch_size` loads them in batches. Where the query is out of sight, a relation that any query in the project loads.",
   },
-  start: ({ resolver, costs, report }) => ({
+  start: (context) => ({
     withIo(file) {
+      const { resolver, costs, report } = context;
       const scope = resolver.in(file);
       for (const loads of groupBy(lazyLoadsIn(scope, costs), ({ loop }) => loop).values()) {
         const [first, ...others] = loads.toSorted(
           (a, b) => Number(b.rows.source.isSeen) - Number(a.rows.source.isSeen),
         );
-        if (first) report(lazyFinding(scope, costs.graph, [first, ...others]));
+        if (first) report(lazyFinding(scope, context, [first, ...others]));
       }
     },
   }),

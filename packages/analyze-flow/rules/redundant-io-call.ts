@@ -1,6 +1,6 @@
-import { ioLoopsIn } from '../cost/repeats.js';
+import { defectsAmong, type JudgedLoop } from './redundant-io-call/defects.js';
 import { straightLineFindings } from './redundant-io-call/in-a-row.js';
-import { loopFinding } from './redundant-io-call/in-loops.js';
+import { judgedLoopsIn, loopFinding } from './redundant-io-call/in-loops.js';
 import type { Rule } from './rule.js';
 
 export const redundantIoCall: Rule = {
@@ -16,11 +16,21 @@ export const redundantIoCall: Rule = {
     staysQuiet:
       "Chunked and paged batches, retries, failover, polling and consumer loops, worker pools, script runners, loops over table names or configured servers, loops that pause on each pass, a few constant elements, a `foreach` over an option, a call after which the loop is left or that only one element reaches, error handlers, several log entries in a row, one-time initialisation, a cached read whose key is no id or address, a loop over the application's handlers or providers, calls to another server or tenant's database on each pass, a fallback behind a prefetched value, look-ups that the library merges because they are started together, a look-up by key of a row that the session holds, flushes in a row, building a query, and in-memory look-alikes such as `Map.get`.",
   },
-  start: ({ resolver, costs, settings, report }) => ({
-    withIo(file) {
-      const scope = resolver.in(file);
-      for (const found of ioLoopsIn(scope, costs)) report(loopFinding(scope, costs.graph, found));
-      straightLineFindings(scope, costs, settings.repeatedCallThreshold).forEach(report);
-    },
-  }),
+  start(context) {
+    const { resolver, costs, settings, report } = context;
+    const loops: JudgedLoop[] = [];
+    return {
+      withIo(file) {
+        const scope = resolver.in(file);
+        loops.push(...judgedLoopsIn(scope, context));
+        straightLineFindings(scope, costs, settings.repeatedCallThreshold).forEach(report);
+      },
+      finish() {
+        for (const defect of defectsAmong(loops))
+          context.inFile(resolver.program.function(defect[0].loop.unit).file, () =>
+            report(loopFinding(resolver, defect)),
+          );
+      },
+    };
+  },
 };

@@ -34,6 +34,8 @@ export interface RuleContext {
   spool: Spool;
   /** Findings in files that are not reported on, and suppressed ones, are dropped here. */
   report: (finding: FindingDraft) => void;
+  /** For work on one file after the passes. If it fails, the user is warned and keeps the other findings. */
+  inFile: (file: SourceFile, work: () => void) => void;
 }
 
 /** A rule takes part in the passes that it needs. The first two visit every file: see `file.head.isReported`. */

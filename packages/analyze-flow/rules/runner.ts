@@ -23,7 +23,7 @@ export class RuleRunner {
   private readonly files = { withFlow: 0, withoutFlow: 0 };
 
   constructor(
-    context: Omit<RuleContext, 'report'>,
+    context: Omit<RuleContext, 'report' | 'inFile'>,
     private readonly findings: FindingSink,
     fast: boolean,
   ) {
@@ -31,8 +31,14 @@ export class RuleRunner {
       if (context.settings.rules[rule.id] === 'off')
         this.switchedOff.push({ ruleId: rule.id, reason: 'It is off in the config' });
       else if (fast && rule.slow) this.switchedOff.push({ ruleId: rule.id, reason: '--fast leaves it out' });
-      else
-        this.running.push({ rule, passes: rule.start({ ...context, report: (draft) => findings.add(rule, draft) }) });
+      else {
+        const passes = rule.start({
+          ...context,
+          report: (draft) => findings.add(rule, draft),
+          inFile: (file, work) => this.tolerating(`The rule ${rule.id}`, file, work),
+        });
+        this.running.push({ rule, passes });
+      }
     }
   }
 

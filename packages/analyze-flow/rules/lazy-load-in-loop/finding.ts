@@ -1,31 +1,37 @@
 // One finding for the lazy loads of one loop.
 import { firstOfEach } from '../../../common/collections.js';
-import type { CallGraph } from '../../cost/call-graph.js';
-import { costOf, entryPointsAt, isStartUpCode, pathOf } from '../../cost/evidence.js';
+import { costOf, passText, pathOf } from '../../cost/evidence.js';
 import { notLoadedReason, type Source } from '../../cost/rows.js';
+import type { Count } from '../../model/count.js';
 import { expressionText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
 import { pathText, type EagerLoad, type RelationPath } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { weaker } from '../../model/values.js';
+import { worthOf } from '../../requests/worth.js';
 import { describeLoop, locationOfLoop } from '../../resolve/loops.js';
+import type { RuleContext } from '../rule.js';
 import type { LazyLoad } from './lazy-loads.js';
 
 const MOST_PATHS = 12;
 const MOST_NAMED = 3;
 
-export function lazyFinding(scope: Scope, graph: CallGraph, loads: readonly [LazyLoad, ...LazyLoad[]]): FindingDraft {
+export function lazyFinding(
+  scope: Scope,
+  context: RuleContext,
+  loads: readonly [LazyLoad, ...LazyLoad[]],
+): FindingDraft {
   const { program } = scope.resolver;
-  const [first] = loads;
+  const seen = loads.filter(({ rows }) => rows.source.isSeen);
+  const worth = worthOf(scope, loads[0].loop, seen.length > 0 ? seen : loads, context);
+  const first = worth.lead;
   const { loop, rows } = first;
   const { source, behind } = rows;
   const model = program.type(source.model).declaration.name;
   const description = describeLoop(scope, loop);
-  const entryPoints = entryPointsAt(scope, graph, loop.step);
-  const isStartUp = isStartUpCode(scope, loop.step, entryPoints);
   // A relation is loaded once per row, however often it is read.
-  const distinct = firstOfEach(loads, (load) => pathText(load.rows.path));
+  const distinct = firstOfEach([first, ...loads], (load) => pathText(load.rows.path));
   const paths = longest(
     distinct.filter((load) => load.rows.source.model === source.model).map((load) => load.rows.path),
   );
@@ -33,32 +39,33 @@ export function lazyFinding(scope: Scope, graph: CallGraph, loads: readonly [Laz
     .slice(0, MOST_PATHS)
     .map((load) => ({ ...pathOf(program, load.effect), stack: load.rows.behind.orm.name }));
   const notes = [
-    isStartUp && 'It ranks lower because it runs at start-up or seeds data.',
+    ...worth.notes,
     !source.isSeen && 'The query behind these rows is out of sight, but no query in the project loads this relation.',
   ].filter((note) => note !== false);
 
   return {
-    message: describe(distinct, callPaths[0]?.hops[0]?.call ?? '', description),
-    severity: isStartUp ? 'MEDIUM' : 'HIGH',
+    message: describe(distinct, callPaths[0]?.hops[0]?.call ?? '', passText(scope, loop, worth.count)),
+    severity: worth.severity,
+    worth: worth.score,
     confidence: weaker(first.effect.confidence, weaker(source.confidence, source.isSeen ? 'high' : 'medium')),
     loops: [loop.id],
     identity: `loop ${description}`,
-    locations: firstOfEach(loads, ({ site }) => scope.body.step(site.step).line).map(({ site }) =>
+    locations: firstOfEach([first, ...loads], ({ site }) => scope.body.step(site.step).line).map(({ site }) =>
       scope.file.locationOfStep(site.step),
     ),
     evidence: {
       loop: { ...locationOfLoop(scope, loop), description, depth: Math.max(...loads.map(({ depth }) => depth)) },
       paths: callPaths,
-      entryPoints,
-      notes: notes.length > 0 ? notes : undefined,
+      entryPoints: worth.entryPoints,
+      notes,
     },
-    reasons: [...first.count.reasons, notLoadedReason(rows)],
+    reasons: [...worth.count.reasons, notLoadedReason(rows)],
     recommendation: {
       fix: 'eager-load',
       summary: `Load ${listed(paths.map((path) => pathText(path)))} together with the ${model} rows, before the loop.`,
       improvedCode: behind.orm.eagerLoad({ paths, model, ...sourceTexts(scope.resolver, source) }),
     },
-    cost: costOf(distinct.map(({ effect, depth }) => ({ effect, loopDepth: depth }))),
+    cost: costOf(distinct.map(({ effect, count, depth }) => ({ effect, counts: Array<Count>(depth).fill(count) }))),
   };
 }
 
@@ -72,14 +79,13 @@ function sourceTexts(
   return { rows: expressionText(file, operand), query: expressionText(file, origin), isOpen };
 }
 
-function describe(distinct: readonly LazyLoad[], access: string, loop: string): string {
+function describe(distinct: readonly LazyLoad[], access: string, when: string): string {
   const [relation = '', ...others] = new Set(
     distinct.map(({ rows: { behind } }) => `${behind.relation.owner}.${behind.relation.name}`),
   );
   const more = others.length === 0 ? '' : ` The loop also loads ${listed(others)}.`;
   if (distinct[0]?.rows.behind.relation.cause === 'eager')
     return `\`${access}\` loads the eager \`${relation}\` with a query of its own for each row that it returns.${more.replace('The loop', 'It')}`;
-  const when = loop.startsWith('for each') ? loop : `on each pass, ${loop}`;
   return `\`${access}\` loads \`${relation}\` with a query of its own ${when}.${more}`;
 }
 

@@ -2,10 +2,9 @@
 import { groupBy } from '../../../common/collections.js';
 import type { Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
-import type { CallGraph } from '../../cost/call-graph.js';
 import type { Costs } from '../../cost/costs.js';
 import type { Effect } from '../../cost/effects.js';
-import { costOf, entryPointsAt, isStartUpCode, pathOf } from '../../cost/evidence.js';
+import { costOf, entryPointsAt, pathOf } from '../../cost/evidence.js';
 import type { PlannedSite } from '../../cost/plan.js';
 import { callsIn, freshEffectsAt, isOnOrdinaryPath } from '../../cost/repeats.js';
 import { conditionsAt } from '../../dataflow/conditions.js';
@@ -18,6 +17,7 @@ import type { FindingDraft } from '../../model/finding.js';
 import { suggests } from '../../model/name-hints.js';
 import type { Scope } from '../../model/scope.js';
 import { weaker } from '../../model/values.js';
+import { audienceOf } from '../../requests/audience.js';
 import { loopsAround } from '../../resolve/loops.js';
 import { exactKey, semanticKey } from '../call-keys.js';
 
@@ -40,7 +40,6 @@ const MOST_PATHS = 4;
 
 export function straightLineFindings(scope: Scope, costs: Costs, threshold: number): FindingDraft[] {
   const { body, file } = scope;
-  const { graph } = costs;
   const calls = callsIn(scope, costs).flatMap(({ site, planned }): IoCall[] => {
     // With no arguments, a second call on the same receiver finds whatever the first one cached.
     const effects = site.handedTo ? [] : freshEffectsAt(costs, planned, body.step(site.step).args.length === 0);
@@ -74,8 +73,8 @@ export function straightLineFindings(scope: Scope, costs: Costs, threshold: numb
       const duplicates = [...groupBy(reads, ({ site }) => exactKey(scope, site) ?? site.step).values()].map((group) =>
         unchangedRun(scope, runOf(group), calls),
       );
-      for (const run of repeated) findings.push(...finding(scope, graph, 'repeated', run, threshold));
-      for (const run of duplicates) if (run.length > 1) findings.push(...finding(scope, graph, 'duplicate', run, 1));
+      for (const run of repeated) findings.push(...finding(scope, costs, 'repeated', run, threshold));
+      for (const run of duplicates) if (run.length > 1) findings.push(...finding(scope, costs, 'duplicate', run, 1));
     }
   }
   return findings;
@@ -168,7 +167,7 @@ function mayChangeBetween(scope: Scope, first: number, second: number, calls: re
 
 function finding(
   scope: Scope,
-  graph: CallGraph,
+  costs: Costs,
   trigger: 'repeated' | 'duplicate',
   run: readonly IoCall[],
   threshold: number,
@@ -178,7 +177,7 @@ function finding(
   if (!first) return [];
   const callee = calleeText(file, first.step);
   const locations = run.map(({ site }) => file.locationOfStep(site.step));
-  const entryPoints = entryPointsAt(scope, graph, first.step);
+  const entryPoints = entryPointsAt(scope, costs.graph, first.step);
   const target = first.end.io.stack.backend === 'remote' ? 'a remote service' : 'the database';
   const isRepeated = trigger === 'repeated';
   return [
@@ -187,7 +186,7 @@ function finding(
       message: isRepeated
         ? `\`${callee}\` goes to ${target} ${run.length} times on one path.`
         : `\`${callee}\` reads the same data from ${target} ${run.length === 2 ? 'twice' : `${run.length} times`}, with no write between.`,
-      severity: isStartUpCode(scope, first.step, entryPoints) ? 'LOW' : 'MEDIUM',
+      severity: audienceOf(scope, first.step, entryPoints, costs) === 'cold' ? 'LOW' : 'MEDIUM',
       confidence: later.reduce((confidence, effect) => weaker(confidence, effect.confidence), first.confidence),
       identity: `${trigger} ${callee}`,
       locations,
@@ -199,7 +198,7 @@ function finding(
         measures: isRepeated ? { calls: run.length, threshold } : { calls: run.length },
       },
       recommendation: isRepeated ? repeatedFix(scope, [first, ...later]) : duplicateFix(scope, first),
-      cost: costOf(run.map(({ effect }) => ({ effect, loopDepth: 0 }))),
+      cost: costOf(run.map(({ effect }) => ({ effect, counts: [] }))),
     },
   ];
 }

@@ -1,80 +1,83 @@
 // The trigger `loop`.
-import type { CallGraph } from '../../cost/call-graph.js';
-import { calledText, costOf, describePlanned, entryPointsAt, isStartUpCode, pathOf } from '../../cost/evidence.js';
-import type { IoLoop, RepeatedCall } from '../../cost/repeats.js';
+import { counted } from '../../../common/terminal.js';
+import { calledText, costOf, describePlanned, passText, pathOf } from '../../cost/evidence.js';
+import { ioLoopsIn, type RepeatedCall } from '../../cost/repeats.js';
 import { isBounded } from '../../fixes/bounded-calls.js';
 import { loopFix } from '../../fixes/loop-fixes.js';
 import { calleeText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
+import type { Loop } from '../../model/loop.js';
+import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { CONFIDENCES } from '../../model/values.js';
+import { worthOf } from '../../requests/worth.js';
 import { locationOfLoop } from '../../resolve/loops.js';
+import type { RuleContext } from '../rule.js';
+import type { Defect, JudgedLoop } from './defects.js';
 
-const MOST_PATHS = 12;
+export function judgedLoopsIn(scope: Scope, context: RuleContext): JudgedLoop[] {
+  return ioLoopsIn(scope, context.costs).map((found) => {
+    const calls = found.calls.map((call) => ({
+      ...call,
+      effect: call.effects[0],
+      eased: easingOf(scope, call, found.loop),
+    }));
+    return { ...found, worth: worthOf(scope, found.loop, calls, context) };
+  });
+}
 
-const isCached = ({ count }: RepeatedCall): boolean => count.times === 'per-key';
+function easingOf(scope: Scope, { site, effects }: RepeatedCall, loop: Loop): string | undefined {
+  const { batched } = effects[0].end.io;
+  if (batched) return `the library may batch these calls: ${batched}`;
+  const isPooled = effects.every(({ end }) => end.io.stack.backend === 'remote') && isBounded(scope, site, loop);
+  return isPooled ? 'the calls run side by side already, under a limit' : undefined;
+}
 
-export function loopFinding(scope: Scope, graph: CallGraph, found: IoLoop): FindingDraft {
-  const { file, resolver } = scope;
-  const { loop, calls } = found;
-  const rank = (call: RepeatedCall): number =>
-    CONFIDENCES.indexOf(call.effects[0].confidence) + (isCached(call) ? CONFIDENCES.length : 0);
-  const surest = calls.reduce((best, call) => (rank(call) < rank(best) ? call : best));
+export function loopFinding(resolver: Resolver, defect: Defect): FindingDraft {
+  const { program } = resolver;
+  const [found, ...others] = defect;
+  const { loop, worth } = found;
+  const scope = resolver.in(program.function(loop.unit).file);
   const description = describePlanned(scope, loop);
-  const entryPoints = entryPointsAt(scope, graph, loop.step);
-
-  const batched = calls.map(({ effects }) => effects[0].end.io.batched);
-  const mitigations = [
-    isStartUpCode(scope, loop.step, entryPoints) && 'It ranks lower because it runs at start-up or seeds data.',
-    batched.every(Boolean) && `It ranks lower because the library may batch these calls: ${batched[0] ?? ''}`,
-    calls.every(
-      ({ site, effects }) =>
-        effects.every(({ end }) => end.io.stack.backend === 'remote') && isBounded(scope, site, loop),
-    ) && 'It ranks lower because the calls run side by side already, under a limit.',
-    calls.every(isCached) && 'It ranks lower because a cache makes it run once for each distinct key.',
-  ].filter((note) => note !== false);
+  const calls = defect.flatMap((each) => each.calls);
+  const leadFirst = calls.toSorted((a, b) => Number(b.site === worth.lead.site) - Number(a.site === worth.lead.site));
+  const depth = Math.max(...found.calls.map(({ counts }) => counts.length));
 
   return {
-    message: describe(scope, surest, description, calls.length - 1),
-    severity: mitigations.length > 0 ? 'MEDIUM' : 'HIGH',
-    confidence: surest.effects[0].confidence,
-    loops: [loop.id],
+    message: [describe(scope, found), ...remarks(found.calls.length - 1, others.length)].join(' '),
+    severity: worth.severity,
+    worth: worth.score,
+    confidence: worth.lead.effect.confidence,
+    loops: defect.map((each) => each.loop.id),
     identity: `loop ${description}`,
-    locations: calls.map(({ site }) => file.locationOfStep(site.step)),
+    locations: leadFirst.map(({ site }) => program.function(site.function).file.locationOfStep(site.step)),
     evidence: {
       trigger: 'loop',
-      loop: { ...locationOfLoop(scope, loop), description, depth: Math.max(...calls.map(({ depth }) => depth)) },
-      paths: calls.slice(0, MOST_PATHS).map(({ effects }) => pathOf(resolver.program, effects[0])),
-      entryPoints,
-      notes: mitigations.length > 0 ? mitigations : undefined,
+      loop: { ...locationOfLoop(scope, loop), description, depth },
+      paths: leadFirst.map(({ effects }) => pathOf(program, effects[0])),
+      entryPoints: [...new Set(defect.flatMap((each) => each.worth.entryPoints))],
+      notes: worth.notes,
     },
-    reasons: [...surest.count.reasons],
-    recommendation: loopFix(scope, found, surest),
-    cost: costOf(calls.map(({ effects, depth }) => ({ effect: effects[0], loopDepth: depth }))),
+    reasons: [...worth.count.reasons],
+    recommendation: loopFix(scope, found, worth.lead),
+    cost: costOf(found.calls.map(({ effects, counts }) => ({ effect: effects[0], counts }))),
   };
 }
 
-function describe(
-  { file, resolver }: Scope,
-  { effects: [effect], count }: RepeatedCall,
-  loop: string,
-  others: number,
-): string {
+function describe(scope: Scope, { loop, worth: { lead, count } }: JudgedLoop): string {
+  const { effect } = lead;
   const { stack, access } = effect.end.io;
-  const action =
-    stack.backend === 'remote'
-      ? 'makes a remote call'
-      : access === 'read'
-        ? 'queries the database'
-        : 'writes to the database';
-  const through = effect.next
-    ? `, through \`${calleeText(resolver.program.function(effect.end.function).file, effect.end.step)}\``
-    : '';
-  const more =
-    others === 0
-      ? ''
-      : others === 1
-        ? ' One more call in the loop does I/O too.'
-        : ` ${others} more calls in the loop do I/O too.`;
-  return `\`${calledText(file, effect)}\` ${action} ${loop.startsWith('for each') ? loop : `on each pass, ${loop}`}${through}${count.times === 'per-key' && access === 'read' ? ', unless a cache has the answer' : ''}.${more}`;
+  const onDatabase = access === 'read' ? 'queries the database' : 'writes to the database';
+  const action = stack.backend === 'remote' ? 'makes a remote call' : onDatabase;
+  const { file: home } = scope.resolver.program.function(effect.end.function);
+  const through = effect.next ? `, through \`${calleeText(home, effect.end.step)}\`` : '';
+  const unless = lead.count.times === 'per-key' && access === 'read' ? ', unless a cache has the answer' : '';
+  return `\`${calledText(scope.file, effect)}\` ${action} ${passText(scope, loop, count)}${through}${unless}.`;
+}
+
+function remarks(otherCalls: number, otherLoops: number): string[] {
+  return [
+    otherCalls === 1 && 'One more call in the loop does I/O too.',
+    otherCalls > 1 && `${otherCalls} more calls in the loop do I/O too.`,
+    otherLoops > 0 && `The same defect shows in ${counted(otherLoops, 'more loop')}.`,
+  ].filter((remark) => remark !== false);
 }

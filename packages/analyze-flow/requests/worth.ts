@@ -1,0 +1,158 @@
+// What mending a loop is worth: who waits for it, what it grows with, and whether its calls can be merged.
+import { at } from '../../common/collections.js';
+import { stepOf, variableOf } from '../../records/operands.js';
+import type { Costs } from '../cost/costs.js';
+import type { Effect } from '../cost/effects.js';
+import { entryPointsAt } from '../cost/evidence.js';
+import type { PlannedLoop, PlannedSite } from '../cost/plan.js';
+import { sourcesOf } from '../dataflow/operands.js';
+import { grows, isSmallByNature, type Count } from '../model/count.js';
+import type { EntryPoint, Severity } from '../model/report.js';
+import type { Scope } from '../model/scope.js';
+import { CONFIDENCES } from '../model/values.js';
+import { audienceOf, type Audience } from './audience.js';
+import type { Requests } from './requests.js';
+
+/** A round trip that a loop repeats. */
+export interface Repeated {
+  site: PlannedSite;
+  effect: Effect;
+  count: Count;
+  /** Why the code's own way of making the calls already takes some of the cost. */
+  eased?: string;
+}
+
+export interface Worth<T extends Repeated = Repeated> {
+  severity: Severity;
+  /** Orders the findings of one severity, the largest first. */
+  score: number;
+  /** The call that runs most, and that the finding is named after. */
+  lead: T;
+  /** What the loop grows with, for the entry point where that is largest. */
+  count: Count;
+  entryPoints: EntryPoint[];
+  /** Why it ranks as it does. */
+  notes: string[];
+}
+
+interface Facts {
+  audience: Audience;
+  /** The largest count among the loop and those around it. */
+  growth: Count;
+  /** The collection is worked out from a read, or from what a request or an unseen user of the code passes. */
+  isData: boolean;
+  loop: PlannedLoop;
+  calls: readonly Repeated[];
+}
+
+/** A write that lies deeper than a repository's method comes with checks and events of its own. */
+const DEEPEST_PLAIN_WRITE = 2;
+const ORIGIN_SCORES = { query: 4, relation: 2, input: 2, settings: 0 } as const;
+
+export function worthOf<T extends Repeated>(
+  scope: Scope,
+  loop: PlannedLoop,
+  calls: readonly T[],
+  { costs, requests }: { costs: Costs; requests: Requests },
+): Worth<T> {
+  const growths = requests.growthsOf(loop);
+  const met = growths.map(({ entryPoint }) => entryPoint);
+  const entryPoints = (met.length > 0 ? met : entryPointsAt(scope, costs.graph, loop.step)).toSorted(
+    (a, b) => Number(b.kind === 'route') - Number(a.kind === 'route'),
+  );
+  const audience = audienceOf(scope, loop.step, entryPoints, costs);
+  const { site, count: own } = at(calls, 0);
+  const count = growths.map((each) => each.count).find((other) => weightOf(other) > weightOf(own)) ?? own;
+  const outer = site.passes.filter((pass) => pass.loop.step < loop.step).map((pass) => costs.countOfLoop(pass.loop));
+  const growth = [count, ...outer.filter(grows)].reduce((best, next) =>
+    weightOf(next) > weightOf(best) ? next : best,
+  );
+  const isServed = audience === 'request' || !costs.graph.entries.some(({ kind }) => kind === 'route');
+  const isData = growth.origin !== undefined || (isServed && isFromData(scope, loop, costs));
+  const facts = { audience, growth, isData, loop, calls };
+
+  const judged = calls.map((call) => ({ call, doubt: doubtAbout(call, facts), score: scoreOf(call, loop) }));
+  const best = at(
+    judged.sort((a, b) => Number(a.doubt !== undefined) - Number(b.doubt !== undefined) || b.score - a.score),
+    0,
+  );
+  const low = reasonForLow(facts);
+  const lower = low ?? best.doubt;
+  const isReadOften = entryPoints.some(({ label }) => /^(GET|ANY|QUERY) /.test(label));
+  return {
+    severity: low ? 'LOW' : lower ? 'MEDIUM' : 'HIGH',
+    score:
+      best.score +
+      weightOf(growth) +
+      (audience === 'request' ? 4 + 4 * Number(isReadOften) : 0) +
+      Math.min(2, Math.log2(calls.length)),
+    lead: best.call,
+    count: count === own ? best.call.count : count,
+    entryPoints,
+    notes: [
+      ...(lower ? [`It ranks lower because ${lower}.`] : []),
+      ...(audience === 'unknown' ? ['No entry point is known to reach it, so it is judged by its collection.'] : []),
+    ],
+  };
+}
+
+function weightOf(count: Count): number {
+  if (isSmallByNature(count)) return -1;
+  return count.origin ? ORIGIN_SCORES[count.origin] : 0;
+}
+
+function reasonForLow({ audience, growth }: Facts): string | undefined {
+  if (audience === 'cold') return 'it runs at start-up, seeds data, or is a command that someone runs by hand';
+  return isSmallByNature(growth) ? 'its collection is small by nature' : undefined;
+}
+
+/** Why a team might not schedule the fix for a call. Undefined where it would. */
+function doubtAbout(call: Repeated, { audience, growth, isData, loop, calls }: Facts): string | undefined {
+  const { effect, count, eased } = call;
+  const { stack, access } = effect.end.io;
+  const isStored = growth.origin === 'query';
+  const isOnEveryPass = branchesAround(call, loop) === 0;
+  if (audience === 'background') return 'no request is known to wait for it';
+  if (eased) return eased;
+  if (count.times === 'per-key') return 'a cache makes it run once for each distinct key';
+  if (!isData) return 'nothing shows where its collection comes from';
+  if (effect.confidence === 'low') return 'the way to the round trip is guessed';
+  if (!isOnEveryPass && !(isStored && access === 'read')) return 'only some elements make the call';
+  if (stack.backend === 'remote')
+    return access === 'read' && audience === 'request' ? undefined : 'each element may need a remote call of its own';
+  if (access === 'write') {
+    if (effect.length > DEEPEST_PLAIN_WRITE) return 'each write comes with work of its own';
+    return growth.origin && (audience === 'request' || isStored) ? undefined : 'nothing shows that the writes are many';
+  }
+  const isBesideWrites = audience === 'unknown' && calls.some((other) => other.effect.end.io.access === 'write');
+  return isBesideWrites && !isStored ? 'each element also needs a write' : undefined;
+}
+
+/** The branches between the start of a pass and a call's own line. */
+function branchesAround({ site }: Repeated, loop: PlannedLoop): number {
+  return site.arms.filter(({ arm }) => arm > loop.block).length;
+}
+
+/** Highest for a database read that every pass surely makes. */
+function scoreOf(call: Repeated, loop: PlannedLoop): number {
+  const { site, effect, count } = call;
+  const { stack, access } = effect.end.io;
+  const branches = branchesAround(call, loop) + effect.branches - site.arms.length;
+  const isTree = effect.next !== undefined && site.targets.includes(site.function);
+  return (
+    (access === 'read' ? 2 : 0) +
+    (stack.backend === 'database' ? 1 : 0) +
+    (isTree ? 1 : 0) -
+    3 * Math.min(branches, 1) -
+    Math.min(branches, 3) -
+    4 * Number(count.times === 'per-key') -
+    2 * CONFIDENCES.indexOf(effect.confidence)
+  );
+}
+
+function isFromData({ file, body }: Scope, { source, step }: PlannedLoop, costs: Costs): boolean {
+  const reads = new Set(costs.sitesOf(file).map((site) => site.step));
+  return sourcesOf(body, source, step).some(
+    (part) => reads.has(stepOf(part)) || file.variables[variableOf(part)]?.kind === 'parameter',
+  );
+}

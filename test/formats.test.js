@@ -14,12 +14,13 @@ describe.each(readdirSync(root))('format %s', (version) => {
   const read = (name) => readFileSync(path.join(cwd, name), 'utf8');
   const stored = JSON.parse(read('report.json'));
   const flags = ['--config', 'analyze-flow.yaml', '--baseline', 'report.json', '--fail-on', 'low', '--no-dashboard'];
-  const essence = ({ ruleId, severity, fingerprint, locations, latencyEstimate }) => [
+  const essence = ({ ruleId, severity, fingerprint, locations, latencyEstimate: { operationsAfter, ...estimate } }) => [
     ruleId,
     severity,
     fingerprint,
     locations,
-    latencyEstimate,
+    estimate,
+    operationsAfter ?? (estimate.operations && 1),
   ];
 
   test('the stream and the report fit the schemas', () => {

@@ -2,6 +2,7 @@
 import { NULL_LITERAL, numberOf, stepOf } from '../../records/operands.js';
 import { greatest, perElement, reasonAt, rowsOf, type Count } from '../model/count.js';
 import { callText } from '../model/expression-text.js';
+import { means } from '../model/meanings.js';
 import { suggests } from '../model/name-hints.js';
 import type { Place } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
@@ -54,6 +55,7 @@ function sizeOfPart(
   const isRead = whole?.origin === 'query' || whole?.origin === 'relation' || holder.kind === 'queried';
   if (whole?.origin === 'input') return whole;
   if (!isRead) return undefined;
+  if (means(part.name, 'keeps')) return size(part.of);
   if (holder.kind !== 'element' && whole && suggests(part.name, 'pageContent')) return whole;
   return perElement({ noun: 'element', of: `of a stored row's \`${part.name}\``, ...place }, 'code', 'relation');
 }

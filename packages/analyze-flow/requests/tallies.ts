@@ -1,5 +1,5 @@
 // How many round trips of each kind one call of a function makes. A summary says which there are; this adds them up.
-import { at, groupBy } from '../../common/collections.js';
+import { at, firstOfEach, groupBy } from '../../common/collections.js';
 import type { Costs } from '../cost/costs.js';
 import { conditionsKey, ownEffect, summarized, type Effect } from '../cost/effects.js';
 import type { PlannedSite } from '../cost/plan.js';
@@ -39,10 +39,6 @@ export class Tallies {
     return io ? [] : [...targets, ...overrides].filter((id) => this.costs.summaries.of(id));
   }
 
-  isRecursive(site: PlannedSite, callee: number): boolean {
-    return this.recursions.has(callee) && this.recursions.get(callee) === this.recursions.get(site.function);
-  }
-
   /** What some sites of one function make together. Of a branch, the costliest arm counts. */
   ofSites(sites: readonly PlannedSite[]): Tallied[] {
     return [...this.along(sites, 0).values()];
@@ -62,60 +58,78 @@ export class Tallies {
 
   /** From the last site back, because an arm that leaves is an alternative to all that follows it. */
   private along(sites: readonly PlannedSite[], depth: number): Tally {
-    const rest: Tally = new Map();
+    let rest: Tally = new Map();
     const pieces = groupBy(sites, (site) => site.arms[depth]?.choice ?? site);
     for (const [choice, inside] of [...pieces].reverse()) {
       if (typeof choice !== 'number') {
-        merge(rest, this.ofSite(choice).values(), sum);
+        add(rest, this.ofSite(choice));
         continue;
       }
-      const staying: Tally = new Map();
-      const leaving: Tally = new Map();
-      for (const inArm of groupBy(inside, ({ arms }) => at(arms, depth).arm).values())
-        merge(at(at(inArm, 0).arms, depth).leaves ? leaving : staying, this.along(inArm, depth + 1).values(), Math.max);
-      merge(rest, staying.values(), sum);
-      merge(rest, leaving.values(), Math.max);
+      const arms = [...groupBy(inside, (site) => at(site.arms, depth).arm).values()];
+      const those = (leaves: boolean): Tally[] =>
+        arms.filter((arm) => at(at(arm, 0).arms, depth).leaves === leaves).map((arm) => this.along(arm, depth + 1));
+      add(rest, costliest(those(false)).values());
+      rest = costliest([rest, ...those(true)]);
     }
     return rest;
   }
 
-  private ofSite(site: PlannedSite): Tally {
-    const tally: Tally = new Map();
-    const own = (site.io ?? site.load) ? summarized(ownEffect(site), site) : undefined;
-    if (own && !own.never) merge(tally, [{ effect: own, times: 1 }], sum);
-    // One of the implementations runs.
-    for (const callee of this.calleesAt(site)) {
-      const made: Tally = new Map();
-      merge(made, this.through(site, this.madeBy(callee, site)), sum);
-      merge(tally, made.values(), Math.max);
+  /** Of several implementations, one runs. */
+  private ofSite(site: PlannedSite): Iterable<Tallied> {
+    if (site.io ?? site.load) {
+      const effect = summarized(ownEffect(site), site);
+      return effect.never ? [] : [{ effect, times: 1 }];
     }
-    return tally;
+    const each = this.calleesAt(site).map((callee) => add(new Map(), this.through(site, this.madeBy(callee, site))));
+    return costliest(each).values();
   }
 
   /** A recursion has no sum of its own, so each of its distinct round trips counts once per call. */
   private madeBy(callee: number, site: PlannedSite): readonly Tallied[] {
-    if (!this.isRecursive(site, callee)) return this.byFunction.get(callee) ?? [];
-    const isAgain = ({ loops, end }: Effect): boolean =>
-      site.passes.length === 0 && (callee === site.function || (loops.length === 0 && end.function === site.function));
-    const effects = this.costs.summaries.of(callee)?.effects ?? [];
-    return effects.filter((effect) => !isAgain(effect)).map((effect) => ({ effect, times: 1 }));
+    const home = this.recursions.get(callee);
+    if (home === undefined || home !== this.recursions.get(site.function)) return this.byFunction.get(callee) ?? [];
+    const isCountedAlready = ({ end }: Effect): boolean =>
+      site.passes.length === 0 && (callee === site.function || end.function === site.function);
+    const effects = (this.costs.summaries.of(callee)?.effects ?? []).filter((effect) => !isCountedAlready(effect));
+    const shallowest = effects.sort((a, b) => a.loops.length - b.loops.length);
+    return firstOfEach(shallowest, ({ end, load }) => `${end.function}:${end.step} ${load?.relation.key ?? ''}`).map(
+      (effect) => ({ effect, times: 1 }),
+    );
   }
 }
-
-const sum = (first: number, second: number): number => first + second;
 
 /** A relation stays loaded and a memo stays filled, so a second call adds nothing. */
 const isKept = ({ load, guards }: Effect): boolean => load !== undefined || guards.some(({ kind }) => kind === 'memo');
 
-function merge(tally: Tally, more: Iterable<Tallied>, combine: (first: number, second: number) => number): void {
+function add(tally: Tally, more: Iterable<Tallied>): Tally {
   for (const { effect: given, times } of more) {
     const isTooFine = tally.size >= MOST_CONDITIONAL_KINDS && !isKept(given) && !tally.has(kindOf(given));
     const effect = isTooFine ? { ...given, guards: [] } : given;
     const kind = kindOf(effect);
-    const known = tally.get(kind);
-    const total = known ? (isKept(effect) ? Math.max : combine)(known.times, times) : times;
-    tally.set(kind, { effect: known?.effect ?? effect, times: total });
+    const known = tally.get(kind) ?? { effect, times: 0 };
+    tally.set(kind, {
+      effect: known.effect,
+      times: isKept(effect) ? Math.max(known.times, times) : known.times + times,
+    });
   }
+  return tally;
+}
+
+/** For each kind of round trip, the most that any of some alternatives makes. */
+function costliest(alternatives: readonly Tally[]): Tally {
+  const costing = alternatives.filter(({ size }) => size > 0);
+  if (costing.length < 2) return costing[0] ?? new Map<string, Tallied>();
+  const most: Tally = new Map();
+  for (const alternative of costing)
+    for (const [kind, tallied] of add(new Map(), [...alternative.values()].map(withoutOwnTest)))
+      if (tallied.times > (most.get(kind)?.times ?? 0)) most.set(kind, tallied);
+  return most;
+}
+
+/** What tells one arm from another no longer holds once they count as one. An argument may still rule an arm out. */
+function withoutOwnTest({ effect, times }: Tallied): Tallied {
+  const guards = effect.guards.filter(({ kind }) => kind !== 'equals' && kind !== 'missing');
+  return { effect: { ...effect, guards }, times };
 }
 
 function kindOf(effect: Effect): string {

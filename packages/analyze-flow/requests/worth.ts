@@ -7,7 +7,7 @@ import { entryPointsAt } from '../cost/evidence.js';
 import type { PlannedLoop, PlannedSite } from '../cost/plan.js';
 import { sourcesOf } from '../dataflow/operands.js';
 import { grows, isSmallByNature, type Count } from '../model/count.js';
-import type { EntryPoint, Severity } from '../model/report.js';
+import type { Backend, EntryPoint, Severity } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import { CONFIDENCES } from '../model/values.js';
 import { audienceOf, type Audience } from './audience.js';
@@ -42,7 +42,8 @@ interface Facts {
   /** The collection is worked out from a read, or from what a request or an unseen user of the code passes. */
   isData: boolean;
   loop: PlannedLoop;
-  calls: readonly Repeated[];
+  /** The costliest thing that some pass changes, which batching its reads would leave as it is. */
+  changes: Backend | undefined;
 }
 
 /** A write that lies deeper than a repository's method comes with checks and events of its own. */
@@ -69,7 +70,7 @@ export function worthOf<T extends Repeated>(
   );
   const isServed = audience === 'request' || !costs.graph.entries.some(({ kind }) => kind === 'route');
   const isData = growth.origin !== undefined || (isServed && isFromData(scope, loop, costs));
-  const facts = { audience, growth, isData, loop, calls };
+  const facts = { audience, growth, isData, loop, changes: changedIn(loop, costs) };
 
   const judged = calls.map((call) => ({ call, doubt: doubtAbout(call, facts), score: scoreOf(call, loop) }));
   const best = at(
@@ -107,7 +108,7 @@ function reasonForLow({ audience, growth }: Facts): string | undefined {
 }
 
 /** Why a team might not schedule the fix for a call. Undefined where it would. */
-function doubtAbout(call: Repeated, { audience, growth, isData, loop, calls }: Facts): string | undefined {
+function doubtAbout(call: Repeated, { audience, growth, isData, loop, changes }: Facts): string | undefined {
   const { effect, count, eased } = call;
   const { stack, access } = effect.end.io;
   const isStored = growth.origin === 'query';
@@ -124,12 +125,12 @@ function doubtAbout(call: Repeated, { audience, growth, isData, loop, calls }: F
     if (effect.length > DEEPEST_PLAIN_WRITE) return 'each write comes with work of its own';
     return growth.origin && (audience === 'request' || isStored) ? undefined : 'nothing shows that the writes are many';
   }
-  const isBesideWrites = audience === 'unknown' && calls.some((other) => other.effect.end.io.access === 'write');
-  return isBesideWrites && !isStored ? 'each element also needs a write' : undefined;
+  if (changes === 'remote') return 'each element needs a remote call of its own anyway';
+  return changes && audience === 'unknown' && effect.length > 1 ? 'each element also needs a write' : undefined;
 }
 
 /** The branches between the start of a pass and a call's own line. */
-function branchesAround({ site }: Repeated, loop: PlannedLoop): number {
+function branchesAround({ site }: Pick<Repeated, 'site'>, loop: PlannedLoop): number {
   return site.arms.filter(({ arm }) => arm > loop.block).length;
 }
 
@@ -148,6 +149,17 @@ function scoreOf(call: Repeated, loop: PlannedLoop): number {
     4 * Number(count.times === 'per-key') -
     2 * CONFIDENCES.indexOf(effect.confidence)
   );
+}
+
+function changedIn(loop: PlannedLoop, costs: Costs): Backend | undefined {
+  const writes = costs
+    .sitesIn(loop.unit)
+    .filter(({ passes }) => passes.some((pass) => pass.loop === loop))
+    .flatMap((site) => costs.summaries.effectsAt(site, 'calls').map((effect) => ({ site, effect })))
+    .filter(({ effect }) => !effect.never && effect.end.io.access === 'write');
+  const isSureRemote = ({ site, effect }: Pick<Repeated, 'site' | 'effect'>): boolean =>
+    effect.end.io.stack.backend === 'remote' && branchesAround({ site }, loop) === 0;
+  return writes.some(isSureRemote) ? 'remote' : writes.length > 0 ? 'database' : undefined;
 }
 
 function isFromData({ file, body }: Scope, { source, step }: PlannedLoop, costs: Costs): boolean {

@@ -57,7 +57,8 @@ describe('one defect', () => {
     const helper = `async function load(order) { for (const line of order.lines) await db.part.findFirst({ line }); }`;
     const { findings, route } = await analyzeService(handler('outer', `${ROWS} await load(order);`), helper);
     const aboutLoops = findings.filter(({ evidence }) => evidence.loop);
-    expect(aboutLoops.map(({ locations }) => locations.map(({ method }) => method))).toEqual([['load', 'outer']]);
+    const starts = ({ evidence }) => evidence.paths.map(({ hops }) => hops[0].method);
+    expect(aboutLoops.map(starts)).toEqual([['load', 'Shop.outer']]);
     expect(route('outer').cost.degree).toBe(2);
   });
 

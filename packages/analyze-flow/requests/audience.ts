@@ -1,5 +1,7 @@
 // Who waits for a piece of code.
 import type { Costs } from '../cost/costs.js';
+import { suggests } from '../model/name-hints.js';
+import type { FunctionEntry } from '../model/program.js';
 import type { EntryPoint } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 
@@ -19,8 +21,15 @@ export function audienceOf(scope: Scope, step: number, entryPoints: readonly Ent
   if (has('route')) return 'request';
   if (has('job', 'listener')) return 'background';
   if (isSetUpCode(scope, step)) return 'cold';
-  if (entryPoints.length === 0) return 'unknown';
-  return mayRunOtherwise(file.head.firstFunction + body.functionOf(step), costs) ? 'background' : 'cold';
+  const functionId = file.head.firstFunction + body.functionOf(step);
+  if (entryPoints.length > 0) return mayRunOtherwise(functionId, costs) ? 'background' : 'cold';
+  const callers = [...costs.graph.callersOf(functionId)];
+  return callers.some((id) => takesRequest(scope.resolver.program.function(id))) ? 'request' : 'unknown';
+}
+
+/** A handler shows by what it is given, even where its framework is not in the catalog. */
+export function takesRequest({ file, declaration }: FunctionEntry): boolean {
+  return file.parametersOf(declaration).some(({ name }) => suggests(name, 'request'));
 }
 
 /** Whether its folder or its name says that code sets the application up, or seeds data. */

@@ -64,12 +64,17 @@ export function worthOf<T extends Repeated>(
   const audience = audienceOf(scope, loop.step, entryPoints, costs);
   const { site, count: own } = at(calls, 0);
   const count = growths.map((each) => each.count).find((other) => weightOf(other) > weightOf(own)) ?? own;
-  const outer = site.passes.filter((pass) => pass.loop.step < loop.step).map((pass) => costs.countOfLoop(pass.loop));
-  const growth = [count, ...outer.filter(grows)].reduce((best, next) =>
-    weightOf(next) > weightOf(best) ? next : best,
-  );
+  const around = site.passes
+    .filter((pass) => pass.loop.step < loop.step)
+    .map((pass) => ({ loop: pass.loop, count: costs.countOfLoop(pass.loop) }));
+  const growing = [{ loop, count }, ...around.filter((outer) => grows(outer.count))];
+  const growth = at(
+    growing.sort((a, b) => weightOf(b.count) - weightOf(a.count)),
+    0,
+  ).count;
   const isServed = audience === 'request' || !costs.graph.entries.some(({ kind }) => kind === 'route');
-  const isData = growth.origin !== undefined || (isServed && isFromData(scope, loop, costs));
+  const isData =
+    growth.origin !== undefined || (isServed && growing.some((each) => isFromData(scope, each.loop, costs)));
   const facts = { audience, growth, isData, loop, changes: changedIn(loop, costs) };
 
   const judged = calls.map((call) => ({ call, doubt: doubtAbout(call, facts), score: scoreOf(call, loop) }));
@@ -92,7 +97,9 @@ export function worthOf<T extends Repeated>(
     entryPoints,
     notes: [
       ...(lower ? [`It ranks lower because ${lower}.`] : []),
-      ...(audience === 'unknown' ? ['No entry point is known to reach it, so it is judged by its collection.'] : []),
+      ...(entryPoints.length === 0 && audience !== 'cold'
+        ? ['No entry point is known to reach it, so it is judged by its collection.']
+        : []),
     ],
   };
 }

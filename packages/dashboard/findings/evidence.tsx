@@ -12,14 +12,20 @@ const isEstimate = (estimate: Partial<LatencyEstimate>): estimate is LatencyEsti
 export function Estimate({ estimate }: { estimate: Partial<LatencyEstimate> }): JSX.Element | null {
   if (!isEstimate(estimate)) return null;
   const { currentMs, optimizedMs, operations, backend, backendLatencyMs, cacheLatencyMs, iterationsPerLoop } = estimate;
+  const { operationsAfter = 1, concurrency } = estimate;
+  const fromMemory = `${number(operations - operationsAfter)} served from memory at ${number(cacheLatencyMs)} ms each`;
+  const after = concurrency
+    ? `the same calls, ${concurrency} at a time`
+    : `${counted(operationsAfter, 'such call')} and ${fromMemory}`;
   return (
     <section class="estimate">
       <h3>Estimated improvement</h3>
       <BeforeAndAfter currentMs={currentMs} optimizedMs={optimizedMs} />
       <p class="footnote">
-        Assumes {iterationsPerLoop !== undefined && `${counted(iterationsPerLoop, 'iteration')} per loop, so `}
-        {counted(operations, `${backend} call`)} at {number(backendLatencyMs)} ms each. After the fix, one such call and{' '}
-        {number(operations - 1)} served from memory at {number(cacheLatencyMs)} ms each.
+        Assumes {counted(operations, `${backend} call`)} at {number(backendLatencyMs)} ms each
+        {iterationsPerLoop !== undefined &&
+          `, with ${counted(iterationsPerLoop, 'iteration')} for a loop whose size the source does not give`}
+        . After the fix, {after}.
       </p>
     </section>
   );

@@ -7,6 +7,7 @@ import type { Site } from '../../model/call.js';
 import type { Program } from '../../model/program.js';
 import type { EntryPoint } from '../../model/report.js';
 import type { Scope } from '../../model/scope.js';
+import { takesRequest } from '../../requests/audience.js';
 import { sitesIn } from '../../resolve/sites.js';
 
 const ENTRY_POINTS_COMPARED = 30;
@@ -42,8 +43,8 @@ export function meetingsOf(graph: CallGraph, places: readonly Place[], writers: 
 }
 
 export function servesKnownRequest(program: Program, graph: CallGraph, functionId: number): boolean {
-  const { file, declaration } = program.function(functionId);
-  const isHandler = /^\$?req(uest)?$/.test(file.parametersOf(declaration)[0]?.name ?? '');
+  const { declaration } = program.function(functionId);
+  const isHandler = takesRequest(program.function(functionId));
   // A decorator registers a function that nothing calls with some framework.
   const [, caller] = graph.callersOf(functionId);
   const isRegistered = declaration.annotations !== undefined && declaration.owner === undefined && caller === undefined;

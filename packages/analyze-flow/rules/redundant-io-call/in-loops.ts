@@ -49,7 +49,10 @@ export function loopFinding(resolver: Resolver, defect: Defect): FindingDraft {
     confidence: worth.lead.effect.confidence,
     loops: defect.map((each) => each.loop.id),
     identity: `loop ${description}`,
-    locations: leadFirst.map(({ site }) => program.function(site.function).file.locationOfStep(site.step)),
+    // A caller's loop only leads to the defect, so it shows among the paths.
+    locations: leadFirst.flatMap(({ site }) =>
+      site.function === loop.unit ? scope.file.locationOfStep(site.step) : [],
+    ),
     evidence: {
       trigger: 'loop',
       loop: { ...locationOfLoop(scope, loop), description, depth },

@@ -149,7 +149,7 @@ export class Costs {
   warnings(): string[] {
     return [...this.summaries.overflowing].map((id) => {
       const { file, declaration } = this.resolver.program.function(id);
-      return `The function at ${file.path}:${declaration.line} may load so many relations of its arguments that only the nearest were followed.`;
+      return `The function at ${file.path}:${declaration.line} has so many round trips that depend on its arguments that only the nearest were followed.`;
     });
   }
 

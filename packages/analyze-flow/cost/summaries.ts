@@ -15,10 +15,11 @@ interface Summary {
 
 /**
  * A function near the top of a large application reaches thousands of queries. Past this many of one kind, another
- * changes no verdict, and is only counted. A load that depends on an argument can change one, so more of those are kept.
+ * changes no verdict, and is only counted.
  */
 const MOST_OF_A_KIND = 24;
-const MOST_OPEN_LOADS = 400;
+/** An effect that depends on an argument can change one, so more of those are kept, and the user is told of the rest. */
+const MOST_DECISIVE = 400;
 const MOST_SILENCED = 3;
 const LONGEST_CYCLE = 50;
 
@@ -27,7 +28,7 @@ export class Summaries {
   private readonly callers = new Map<number, PlannedSite[]>();
   /** The surest paths come first, and among those the shortest, so an effect is kept with its best path. */
   private readonly queues = CONFIDENCES.map((): Effect[] => []);
-  /** The functions that have more open loads than are kept. */
+  /** The functions that have more effects that depend on their arguments than are kept. */
   readonly overflowing = new Set<number>();
 
   constructor(private readonly mayLoad: (load: Load) => boolean) {}
@@ -111,14 +112,13 @@ export class Summaries {
     summary.keys.add(key);
     const { load, never, guards, loops, end } = effect;
     const isOpenLoad = !never && load?.relation.isOpen === true;
-    const kind = never
-      ? 'never'
-      : isOpenLoad
-        ? 'open'
-        : `${load ? 'load' : end.io.access} ${end.io.stack.backend} ${Math.min(guards.length, 1)} ${Math.min(loops.length, 1)}`;
+    const kindWith = (guardCount: number): string =>
+      `${load ? 'load' : end.io.access} ${end.io.stack.backend} ${Math.min(guardCount, 1)} ${Math.min(loops.length, 1)}`;
+    const kind = never ? 'never' : isOpenLoad ? 'open' : kindWith(guards.length);
+    const isDecisive = isOpenLoad || (!never && guards.length > 0 && !summary.kinds.has(kindWith(0)));
     const count = summary.kinds.get(kind) ?? 0;
-    if (count >= (never ? MOST_SILENCED : isOpenLoad ? MOST_OPEN_LOADS : MOST_OF_A_KIND)) {
-      if (isOpenLoad) this.overflowing.add(effect.function);
+    if (count >= (never ? MOST_SILENCED : isDecisive ? MOST_DECISIVE : MOST_OF_A_KIND)) {
+      if (isDecisive) this.overflowing.add(effect.function);
       if (!never) summary.folded++;
       return false;
     }

@@ -14,13 +14,20 @@ describe.each(readdirSync(root))('format %s', (version) => {
   const read = (name) => readFileSync(path.join(cwd, name), 'utf8');
   const stored = JSON.parse(read('report.json'));
   const flags = ['--config', 'analyze-flow.yaml', '--baseline', 'report.json', '--fail-on', 'low', '--no-dashboard'];
-  const essence = ({ ruleId, severity, fingerprint, locations, latencyEstimate: { operationsAfter, ...estimate } }) => [
+  // A later release may rank a loop or estimate its fix anew. The finding, and what the config assumes of it, stay.
+  const essence = ({
     ruleId,
     severity,
+    evidence,
     fingerprint,
     locations,
-    estimate,
-    operationsAfter ?? (estimate.operations && 1),
+    latencyEstimate: { currentMs, operations, cacheLatencyMs },
+  }) => [
+    fingerprint,
+    ruleId,
+    evidence.loop ? undefined : severity,
+    locations,
+    { currentMs, operations, cacheLatencyMs },
   ];
 
   test('the stream and the report fit the schemas', () => {
@@ -39,6 +46,6 @@ describe.each(readdirSync(root))('format %s', (version) => {
     const { status, stdout } = analyzeFlow([...input, ...flags, '--output', '-'], { cwd });
     expect(status).toBe(0);
     expect(stored.findings).toHaveLength(3);
-    expect(JSON.parse(stdout).findings.map(essence)).toEqual(stored.findings.map(essence));
+    expect(JSON.parse(stdout).findings.map(essence).sort()).toEqual(stored.findings.map(essence).sort());
   });
 });

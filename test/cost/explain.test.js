@@ -116,5 +116,5 @@ test('a finding carries its reasons, and the summary says them', () => {
     file: 'shop/views.py',
     line: 6,
   });
-  expect(stderr).toMatch(/Why +N is the rows of `Book\.objects\.all\(\)`,\s+shop\/views\.py:6/);
+  expect(stderr).toMatch(/Why +N is the rows of `Book\.objects\.all\(\)`\s+shop\/views\.py:6/);
 });

@@ -68,7 +68,7 @@ export const second = (ids) => ids.map(load);`,
   const estimates = findings
     .filter(({ evidence }) => evidence.trigger === 'loop')
     .map(({ latencyEstimate }) => latencyEstimate);
-  // 20 × 50 ms now, and 50 ms + 19 × 0.1 ms after the fix.
-  expect(estimates).toMatchObject(Array(2).fill({ currentMs: 1000, optimizedMs: 51.9, savingMs: 948.1 }));
-  expect(summary).toMatchObject({ estimatedCurrentLatencyMs: 1000, estimatedSavingMs: 948.1 });
+  // 20 × 50 ms now, and three rounds of up to eight calls after the fix.
+  expect(estimates).toMatchObject(Array(2).fill({ currentMs: 1000, optimizedMs: 150, savingMs: 850 }));
+  expect(summary).toMatchObject({ estimatedCurrentLatencyMs: 1000, estimatedSavingMs: 850 });
 });

@@ -11,6 +11,7 @@ const GRAMMARS = {
   python: ['tree-sitter-python', 'tree-sitter-python.wasm'],
   csharp: ['tree-sitter-c-sharp', 'tree-sitter-c_sharp.wasm'],
   php: ['tree-sitter-php', 'tree-sitter-php.wasm'],
+  html: ['tree-sitter-html', 'tree-sitter-html.wasm'],
   go: ['tree-sitter-go', 'tree-sitter-go.wasm'],
 };
 

@@ -2,7 +2,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { contentHash, decodeText } from '../common/decode.js';
 import { causeOf, systemCode } from '../common/errors.js';
+import type { Flow } from '../records/flow.js';
 import { extensionOf, type LanguageName } from '../records/languages.js';
+import type { Outline } from '../records/outline.js';
+import { isTemplateLanguage, type TemplateLanguage } from '../records/templates.js';
 import type { FileRecord } from '../records/types.js';
 import { buildFlow } from './flow/build-flow.js';
 import { MAX_NESTING } from './flow/builder.js';
@@ -19,7 +22,7 @@ export interface FileTask {
   location: string;
   /** What to call it in the stream. */
   filePath: string;
-  language: LanguageName;
+  language: LanguageName | TemplateLanguage;
   flow: boolean;
   /** The record goes straight to the analysis, which reads CodeFrame's facts only where there is no flow. */
   packed?: boolean;
@@ -27,6 +30,13 @@ export interface FileTask {
   tokens?: boolean;
   maxFileSize: number;
   timeLimitMs: number;
+}
+
+interface Facts {
+  flow: Flow | undefined;
+  outline?: Outline;
+  lineCount: number;
+  errorLines: number[];
 }
 
 export async function extractFile(task: FileTask): Promise<FileRecord> {
@@ -41,7 +51,29 @@ export async function extractBytes(
   if (looksBinary(text)) throw new Unextractable('binary content');
   if (looksMinified(task.filePath, text)) throw new Unextractable('minified code');
 
-  const language = await LANGUAGE_TABLE[task.language]();
+  const { flow, outline, lineCount, errorLines }: Facts = isTemplateLanguage(task.language)
+    ? await (await import('./templates/index.js')).readTemplate(text, task.language, task.timeLimitMs)
+    : await readCode(text, task.language, task);
+  return {
+    kind: 'file',
+    filePath: task.filePath,
+    language: task.language,
+    contentHash: contentHash(bytes),
+    lineCount,
+    encoding: encoding === 'utf-8' ? undefined : encoding,
+    encodingGuessed: guessed || undefined,
+    syntaxErrorLines: errorLines.length > 0 ? errorLines : undefined,
+    ...outline,
+    flow: task.flow ? flow : undefined,
+  };
+}
+
+async function readCode(
+  text: string,
+  name: LanguageName,
+  task: Omit<FileTask, 'location' | 'maxFileSize'>,
+): Promise<Facts> {
+  const language = await LANGUAGE_TABLE[name]();
   const grammar = await loadGrammar(language.grammar(extensionOf(task.filePath)));
   const tree = parse(grammar, text, task.timeLimitMs, language.prepare?.(text), language.filler);
   const root = new SyntaxNode(tree, 0);
@@ -49,19 +81,7 @@ export async function extractBytes(
   const flow = task.flow || tree.depth > MAX_NESTING ? buildFlow(root, language.flow, task.tokens) : undefined;
   const outline = task.packed && task.flow ? {} : language.outline(root);
   omitEmpty(outline);
-  const errorLines = syntaxErrorLines(tree);
-  return {
-    kind: 'file',
-    filePath: task.filePath,
-    language: task.language,
-    contentHash: contentHash(bytes),
-    lineCount: tree.lineCount,
-    encoding: encoding === 'utf-8' ? undefined : encoding,
-    encodingGuessed: guessed || undefined,
-    syntaxErrorLines: errorLines.length > 0 ? errorLines : undefined,
-    ...outline,
-    flow: task.flow ? flow : undefined,
-  };
+  return { flow, outline, lineCount: tree.lineCount, errorLines: syntaxErrorLines(tree) };
 }
 
 function readSource({ location, maxFileSize }: FileTask): Buffer {

@@ -95,9 +95,12 @@ async function* extraction(
   const typed = input.split(path.sep).join('/');
   const filePathOf = (entry: string): string => (found.isSingleFile ? typed : `${typed.replace(/\/+$/, '')}/${entry}`);
 
+  const languageAt = (entry: string): FileTask['language'] | undefined =>
+    found.templates.get(entry) ?? languageOf(entry);
+
   let pool: WorkerPool | undefined;
   const start = (entry: string): TaskResult | Promise<TaskResult> => {
-    const language = languageOf(entry);
+    const language = languageAt(entry);
     const failure = found.unreadable.get(entry);
     if (failure !== undefined || !language) return { error: `unreadable folder: ${failure ?? ''}` };
     const task: FileTask = {
@@ -135,7 +138,7 @@ async function* extraction(
         const record: ErrorRecord = {
           kind: 'error',
           file: filePathOf(entry),
-          language: found.unreadable.has(entry) ? undefined : languageOf(entry),
+          language: found.unreadable.has(entry) ? undefined : languageAt(entry),
           error: result.error,
         };
         errors++;

@@ -57,7 +57,10 @@ export interface FileRecord extends Outline {
   kind?: 'file';
   /** The input as it was typed, then the path below it, with forward slashes. */
   filePath: string;
-  /** `java`, `javascript`, `typescript`, `python`, `csharp`, `php` or `go`. Other producers may add their own. */
+  /**
+   * `java`, `javascript`, `typescript`, `python`, `csharp`, `php` or `go`, or for a template `django`, `jinja`,
+   * `blade`, `twig` or `thymeleaf`. Other producers may add their own.
+   */
   language: string;
   /** Changes whenever the file's bytes do. */
   contentHash?: string;

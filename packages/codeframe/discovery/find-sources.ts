@@ -4,9 +4,11 @@ import fastGlob from 'fast-glob';
 import { compareText } from '../../common/collections.js';
 import { AnalyzeFlowError, attempt, causeOf } from '../../common/errors.js';
 import { statIfPresent } from '../../common/file-writer.js';
-import { languageOf, SOURCE_EXTENSIONS } from '../../records/languages.js';
+import { LANGUAGES, languageOf, SOURCE_EXTENSIONS } from '../../records/languages.js';
+import type { TemplateLanguage } from '../../records/templates.js';
 import { IgnoreRules } from './ignore-rules.js';
 import { isManifest } from './manifests.js';
+import { mayBeTemplate, templateByName, templatesAmong } from './templates.js';
 
 /** All paths are relative to `root`, with forward slashes. */
 export interface Discovery {
@@ -15,6 +17,8 @@ export interface Discovery {
   isSingleFile: boolean;
   /** Source files and unreadable folders, sorted. */
   entries: string[];
+  /** The entries that are templates. */
+  templates: Map<string, TemplateLanguage>;
   /** Why a folder among the entries could not be listed. */
   unreadable: Map<string, string>;
   manifests: string[];
@@ -27,7 +31,7 @@ interface Folder {
   rules: IgnoreRules | undefined;
 }
 
-const SUPPORTED = `supported: ${SOURCE_EXTENSIONS.map((extension) => `.${extension}`).join(' ')}`;
+const SUPPORTED = `supported: ${SOURCE_EXTENSIONS.map((extension) => `.${extension}`).join(' ')}, and templates`;
 /** Tests in a language that is not extracted. Analysis must know that they exist. */
 const FOREIGN_TESTS = /(^|\/)src\/test\/(groovy|kotlin|scala)$/;
 /** `*` alone misses a name that starts with a line break. */
@@ -36,14 +40,27 @@ const EVERY_NAME = ['*', '[\n\r\u2028\u2029]*'];
 export function findSources(input: string, useIgnoreRules: boolean): Discovery {
   const isSingleFile = !attempt('input', `cannot read ${input}`, () => statSync(input)).isDirectory();
   const root = path.resolve(isSingleFile ? path.dirname(input) : input);
-  const found: Discovery = { root, isSingleFile, entries: [], unreadable: new Map(), manifests: [], ignored: [] };
+  const found: Discovery = {
+    root,
+    isSingleFile,
+    entries: [],
+    templates: new Map(),
+    unreadable: new Map(),
+    manifests: [],
+    ignored: [],
+  };
   if (isSingleFile) {
-    if (!languageOf(input))
+    const [template] = templatesAmong('.', [input].filter(mayBeTemplate), new Set(LANGUAGES)).values();
+    if (template) found.templates.set(path.basename(input), template);
+    else if (!languageOf(input))
       throw new AnalyzeFlowError('input', `${input} is not a supported source file (${SUPPORTED})`);
     return { ...found, entries: [path.basename(input)] };
   }
 
-  walk(found, useIgnoreRules ? IgnoreRules.forInput(root, process.cwd()) : undefined);
+  const candidates = walk(found, useIgnoreRules ? IgnoreRules.forInput(root, process.cwd()) : undefined);
+  const hosts = new Set(found.entries.flatMap((entry) => languageOf(entry) ?? []));
+  found.templates = templatesAmong(root, candidates, hosts);
+  found.entries = [...found.entries, ...found.templates.keys()];
   const rootFailure = found.unreadable.get('');
   if (rootFailure) throw new AnalyzeFlowError('input', `cannot read ${input}: ${rootFailure}`);
   if (found.entries.length === 0) {
@@ -56,8 +73,12 @@ export function findSources(input: string, useIgnoreRules: boolean): Discovery {
   return found;
 }
 
-/** Lists one folder at a time, so that an ignored folder is never entered and an unreadable one fails alone. */
-function walk(found: Discovery, rules: IgnoreRules | undefined): void {
+/**
+ * Lists one folder at a time, so that an ignored folder is never entered and an unreadable one fails alone. Returns the
+ * files that may be templates.
+ */
+function walk(found: Discovery, rules: IgnoreRules | undefined): string[] {
+  const candidates: string[] = [];
   const visited = new Set<string>();
   const folders: Folder[] = [{ relative: '', rules }];
   // Links wait until all real folders are done, so a folder goes by its own name where it has one.
@@ -87,8 +108,9 @@ function walk(found: Discovery, rules: IgnoreRules | undefined): void {
       const child = path.join(location, name);
       const isLink = dirent.isSymbolicLink();
       const isFolder = isLink ? statIfPresent(child)?.isDirectory() === true : dirent.isDirectory();
-      const isSource = !isFolder && languageOf(name) !== undefined;
-      if (!isFolder && !isSource && !isManifest(name, isInPythonPackage)) continue;
+      const isSource = !isFolder && (languageOf(name) ?? templateByName(name)) !== undefined;
+      const isCandidate = !isFolder && mayBeTemplate(relative);
+      if (!isFolder && !isSource && !isCandidate && !isManifest(name, isInPythonPackage)) continue;
       if (inner?.ignores(child, isFolder)) {
         if (isFolder || isSource) found.ignored.push(isFolder ? `${relative}/` : relative);
       } else if (isFolder) {
@@ -97,11 +119,13 @@ function walk(found: Discovery, rules: IgnoreRules | undefined): void {
         else if (leadsAbove(child, found.root)) found.ignored.push(`${relative}/`);
         else linkedFolders.push({ relative, rules: inner });
       } else {
-        if (isSource) found.entries.push(relative);
+        if (isCandidate) candidates.push(relative);
+        else if (isSource) found.entries.push(relative);
         if (isManifest(name, isInPythonPackage)) found.manifests.push(relative);
       }
     }
   }
+  return candidates;
 }
 
 function list(folder: string): fastGlob.Entry[] {

@@ -4,7 +4,7 @@ import { nameOf } from '../../records/operands.js';
 import { packStep } from '../../records/steps.js';
 import type { SyntaxNode } from '../syntax/node.js';
 import type { GrammarNames } from '../syntax/tree.js';
-import { FlowBuilder, type FlowSyntax, type Meaning } from './builder.js';
+import { FlowBuilder, type FlowSyntax, type Meaning, type Span } from './builder.js';
 import { findDirectives } from './directives.js';
 import { sequence } from './statements.js';
 import { normalizedTokens } from './tokens.js';
@@ -18,13 +18,20 @@ export function buildFlow(root: SyntaxNode, syntax: FlowSyntax, keepsTokens = tr
     tree.grammar.types.map((type) => (Object.hasOwn(syntax.meanings, type) ? syntax.meanings[type] : undefined)),
   );
   const flow = new FlowBuilder(syntax, meanings, keepsTokens);
-  const topLevel: FlowFunction = { kind: 'module', step: 0, line: 1, endLine: Math.max(1, tree.lineCount) };
-  flow.state.index = flow.functions.push(topLevel) - 1;
-  flow.open('function', root, { line: 1 }, () => {
+  const built = readFlow(flow, root, (topLevel) => {
+    topLevel.endLine = Math.max(1, tree.lineCount);
     if (syntax.meanings[root.type]) flow.run(root);
     else sequence(flow, root.children);
+    if (keepsTokens) topLevel.tokens = normalizedTokens(root, syntax, flow.outermostBodies);
   });
-  if (keepsTokens) topLevel.tokens = normalizedTokens(root, syntax, flow.outermostBodies);
+  return { ...built, directives: nonEmpty(findDirectives(tree)) };
+}
+
+/** The flow whose top level `read` fills. */
+export function readFlow(flow: FlowBuilder, whole: Span, read: (topLevel: FlowFunction) => void): Flow {
+  const topLevel: FlowFunction = { kind: 'module', step: 0, line: 1, endLine: whole.endLine };
+  flow.state.index = flow.functions.push(topLevel) - 1;
+  flow.open('function', whole, { line: 1 }, () => read(topLevel));
   resolveNames(flow);
 
   return {
@@ -36,7 +43,6 @@ export function buildFlow(root: SyntaxNode, syntax: FlowSyntax, keepsTokens = tr
     variables: nonEmpty(flow.scopes.variables),
     steps: flow.steps.map(packStep),
     unreachable: nonEmpty(flow.unreachable),
-    directives: nonEmpty(findDirectives(tree)),
   };
 }
 

@@ -40,6 +40,10 @@ export interface FlowSyntax {
 /** Runs of one operator and else-if chains are read in a loop, and do not count towards it. */
 export const MAX_NESTING = 1000;
 
+/** The lines of a piece of syntax. */
+export type Span = Pick<SyntaxNode, 'line' | 'endLine'>;
+type Name = Pick<SyntaxNode, 'line' | 'flatText'>;
+
 export interface StepParts {
   name?: string;
   on?: Operand;
@@ -134,7 +138,7 @@ export class FlowBuilder {
     return args.length > 1 ? this.emit('other', node, { args }) : (args[0] ?? null);
   }
 
-  emit(op: Operation, node: SyntaxNode, parts: StepParts): number {
+  emit(op: Operation, node: Span, parts: StepParts): number {
     const line = parts.line ?? node.line;
     const step: Step = {
       op,
@@ -150,7 +154,7 @@ export class FlowBuilder {
   }
 
   /** Adds a block, and in it the steps that `fill` adds. */
-  open(op: Operation, node: SyntaxNode, parts: StepParts, fill: (block: number) => void): number {
+  open(op: Operation, node: Span, parts: StepParts, fill: (block: number) => void): number {
     const outer = this.block;
     const block = this.emit(op, node, parts);
     this.block = block;
@@ -174,7 +178,7 @@ export class FlowBuilder {
   }
 
   /** Declares a variable in the current block, and returns it as the target of an assignment. */
-  declare(name: SyntaxNode, parts: VariableParts): Operand {
+  declare(name: Name, parts: VariableParts): Operand {
     return this.scopes.mentionVariable(this.addVariable(name, parts, 'block'));
   }
 
@@ -184,11 +188,7 @@ export class FlowBuilder {
     return this.scopes.mentionVariable(this.addVariable(name, parts, reach));
   }
 
-  addVariable(
-    name: SyntaxNode,
-    { kind, type, traits, annotations }: VariableParts,
-    reach: 'block' | 'function',
-  ): number {
+  addVariable(name: Name, { kind, type, traits, annotations }: VariableParts, reach: 'block' | 'function'): number {
     const variable: FlowVariable = {
       name: name.flatText,
       kind,

@@ -4,7 +4,7 @@ import { contentHash } from '../../common/decode.js';
 import type { Operand, StepDetails } from '../../records/flow.js';
 import { NULL_LITERAL, numberLiteral, textLiteral } from '../../records/operands.js';
 import type { SyntaxNode } from '../syntax/node.js';
-import { type FlowBuilder, type Meaning } from './builder.js';
+import type { FlowBuilder, Meaning, Span } from './builder.js';
 
 const LONGEST_LITERAL = 600;
 
@@ -119,7 +119,7 @@ export function collection(
   return flow.emit(kind, node, readEntries(flow, { args: entries }));
 }
 
-export function assign(flow: FlowBuilder, node: SyntaxNode, target: Operand, value: Operand, operator = '='): number {
+export function assign(flow: FlowBuilder, node: Span, target: Operand, value: Operand, operator = '='): number {
   return flow.emit('assign', node, {
     name: operator === '=' ? '' : operator,
     on: target,
@@ -137,7 +137,7 @@ const SPELLED_AS_IN_C: Readonly<Record<string, string>> = {
   'is not': '!=',
 };
 
-export function operator(flow: FlowBuilder, node: SyntaxNode, name: string, args: Operand[]): number {
+export function operator(flow: FlowBuilder, node: Span, name: string, args: Operand[]): number {
   return flow.emit('operator', node, { name: SPELLED_AS_IN_C[name] ?? name, args });
 }
 

@@ -1,13 +1,13 @@
 // The constructs that repeat.
 import type { Operand } from '../../records/flow.js';
 import type { SyntaxNode } from '../syntax/node.js';
-import type { FlowBuilder, StepParts } from './builder.js';
+import type { FlowBuilder, Span, StepParts } from './builder.js';
 import { breakable, readPath } from './statements.js';
 
 /** Gives the value, or the key or position, that a loop has reached. */
 export type ElementOf = (part: 'value' | 'key') => Operand;
 
-function loop(flow: FlowBuilder, node: SyntaxNode, parts: StepParts, read: (step: number) => void): number {
+function loop(flow: FlowBuilder, node: Span, parts: StepParts, read: (step: number) => void): number {
   // What follows a loop counts as reachable: the body may not run, and proving otherwise needs its condition.
   return flow.open('loop', node, parts, (step) => {
     const { continued } = breakable(flow, 'loop', step, () => readPath(flow, step, () => read(step)));
@@ -17,12 +17,7 @@ function loop(flow: FlowBuilder, node: SyntaxNode, parts: StepParts, read: (step
 }
 
 /** A for-each loop. `read` binds the loop's variables and reads its body. */
-export function forEach(
-  flow: FlowBuilder,
-  node: SyntaxNode,
-  iterable: Operand,
-  read: (element: ElementOf) => void,
-): number {
+export function forEach(flow: FlowBuilder, node: Span, iterable: Operand, read: (element: ElementOf) => void): number {
   return loop(flow, node, { name: 'each', on: iterable }, (step) =>
     read((part) => flow.emit('element', node, { name: part, on: step })),
   );

@@ -95,7 +95,7 @@ export async function analyzeProject<T>(
     for (let id = 0; id < program.files.length; id++) {
       const file = program.file(id);
       rules.tolerating('Following the calls', file, () => costs.survey(file));
-      if (file.head.role !== 'test')
+      if (file.head.role !== 'test' && !file.head.template)
         rules.tolerating('Finding the entry points', file, () => entryFinder.survey(resolver.in(file)));
       rules.withProgram(file);
       await advance('analyzing', id + 1, program.files.length);

@@ -5,7 +5,7 @@ import { analyzeProject } from '../../dist/analyze-flow/analyze.js';
 import { openProject } from '../../dist/analyze-flow/stream/project-stream.js';
 import { extractLines } from '../../dist/codeframe/extract.js';
 
-const MARK = /(?:\/\/|#|\/\*) finding\b/;
+const MARK = /(?:\/\/|#|\/\*|--) finding\b/;
 
 /** The report on a folder, with its findings as a list. */
 export async function analyzeFolder(folder, options = {}) {

@@ -30,10 +30,12 @@ import { PYTHON_FRAMEWORKS } from './python/frameworks.js';
 import { PYTHON_STACKS } from './python/index.js';
 import { sqlAlchemyOrm } from './python/sqlalchemy-orm.js';
 import { ROUTERS } from './routers.js';
+import { templateConventions, templates } from './templates/index.js';
 
 export const CATALOG: Catalog = {
   stacks: [...JAVA_STACKS, ...JAVASCRIPT_STACKS, ...PYTHON_STACKS, ...CSHARP_STACKS, ...PHP_STACKS, ...GO_STACKS],
   conventions: [
+    templateConventions,
     javaLibraries,
     javascriptLibraries,
     pythonLibraries,
@@ -54,6 +56,7 @@ export const CATALOG: Catalog = {
     ...PHP_FRAMEWORKS,
     ...GO_FRAMEWORKS,
     ...ROUTERS,
+    templates,
     conventions,
   ],
 };

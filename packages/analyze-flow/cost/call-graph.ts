@@ -37,6 +37,9 @@ export class CallGraph {
   private readonly reaching = new Set<number>();
   private readonly relationReaders = new Set<number>();
   private readonly entryPoints = new Map<number, EntryPoint[]>();
+  /** Per class of a view, the templates that its framework renders for it. And per such template, the entry points. */
+  private readonly viewTemplates = new Map<number, readonly number[]>();
+  private readonly renderedFor = new Map<number, EntryPoint[]>();
   entries: readonly KnownEntry[] = [];
   readonly lostCalls: LostCall[] = [];
   /** The names of the project's functions that are called or passed on where the resolver cannot tell which is meant. */
@@ -62,6 +65,12 @@ export class CallGraph {
       for (const target of methodsIn(parts)) this.link(functionAt(step), target);
       if (parts.some(({ kind }) => kind === 'field')) this.reaching.add(functionAt(step));
     }
+    for (const { step, name, targets, processors = [], view, unfollowed } of this.frameworks.renderingsIn(scope)) {
+      for (const target of [...targets, ...processors]) this.link(functionAt(step), target);
+      if (view !== undefined) this.viewTemplates.set(view, targets);
+      if (unfollowed)
+        this.lostCalls.push({ function: functionAt(step), step, text: `template ${name} (${unfollowed})` });
+    }
     const hasOrm = this.orms.of(file).length > 0;
     body.steps.forEach(({ op, name, args }, step) => {
       if (op === 'reference' || (op === 'call' && args.length > 0 && scope.callAt(step) === UNRESOLVED))
@@ -84,8 +93,14 @@ export class CallGraph {
       const id = contentHash(`${identity}\n${seen.get(identity) ?? 0}`).slice(0, ID_LENGTH);
       const point = { id, kind, label, file: place.file, line: place.line };
       for (const run of new Set([...handlers, ...entry.middleware])) append(this.entryPoints, run, point);
+      for (const template of this.templatesOf(entry) ?? []) append(this.renderedFor, template, point);
       return { ...entry, point };
     });
+  }
+
+  /** Undefined unless the framework itself renders a page for the entry. */
+  templatesOf({ view, method }: Entry): readonly number[] | undefined {
+    return view && (method === 'GET' || method === 'ANY') ? this.viewTemplates.get(view.type) : undefined;
   }
 
   /** Walks from each round trip back through its callers, and gives the files that it has met. */
@@ -109,7 +124,9 @@ export class CallGraph {
 
   /** A decorator may register it with some framework, or a call of its name may mean it. */
   mayHaveUnseenCallers(functionId: number): boolean {
-    const { name, annotations = [], owner } = this.program.function(functionId).declaration;
+    const { file, declaration } = this.program.function(functionId);
+    const { name, annotations = [], owner } = declaration;
+    if (file.head.template) return false;
     return name === undefined || this.looseNames.has(name) || (annotations.length > 0 && owner === undefined);
   }
 
@@ -117,7 +134,8 @@ export class CallGraph {
   entryPointsOf(functionId: number, most = Infinity): EntryPoint[] {
     const found = new Set<EntryPoint>();
     for (const id of this.callersOf(functionId)) {
-      for (const entryPoint of this.entryPoints.get(id) ?? []) found.add(entryPoint);
+      for (const entryPoint of [...(this.entryPoints.get(id) ?? []), ...(this.renderedFor.get(id) ?? [])])
+        found.add(entryPoint);
       if (found.size >= most) break;
     }
     return [...found];

@@ -15,6 +15,7 @@ import { planFile } from './planner.js';
 import type { RelatedRows } from './rows.js';
 import { largest, sizeOf } from './sizes.js';
 import { Summaries } from './summaries.js';
+import { Templates } from './templates.js';
 import { mentionsLoop, type Term } from './terms.js';
 import { unitAt } from './units.js';
 
@@ -34,7 +35,8 @@ export class Costs {
   readonly graph: CallGraph;
   readonly orms: Orms;
   readonly summaries = new Summaries((load) => this.orms.mayLoad(load));
-  private readonly frameworks: Frameworks;
+  readonly frameworks: Frameworks;
+  private readonly templates: Templates;
   private readonly sizeBindings: Bindings;
   private readonly rowBindings: Bindings;
   private readonly sitesByFile = new Map<number, PlannedSite[]>();
@@ -48,6 +50,7 @@ export class Costs {
     this.frameworks = new Frameworks(catalog.frameworks);
     this.orms = new Orms(catalog.orms, this.frameworks, resolver);
     this.graph = new CallGraph(resolver.program, this.orms, this.frameworks);
+    this.templates = new Templates(resolver, this.frameworks, this.orms);
     this.sizeBindings = new Bindings(this.summaries, this.graph, ({ key }) => key);
     this.rowBindings = new Bindings(this.summaries, this.graph, (argument) => this.orms.rows.kindOf(argument));
   }
@@ -63,8 +66,8 @@ export class Costs {
 
   /** In the third pass, for the files that the graph has met. */
   plan(file: SourceFile): void {
-    const { graph, orms, frameworks } = this;
-    const sites = planFile(this.resolver.in(file), { graph, orms, frameworks });
+    const { graph, orms, frameworks, templates } = this;
+    const sites = planFile(this.resolver.in(file), { graph, orms, frameworks, templates });
     this.sitesByFile.set(file.id, sites);
     for (const site of sites) {
       append(this.sitesByFunction, site.function, site);

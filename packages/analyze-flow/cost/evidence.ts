@@ -16,7 +16,11 @@ const SEEDING =
   /(^|[^a-z])seed|Seed|[fF]ixtures?\b|[dD]emo(Data)?\b|[bB]ootstrap|Initiali[sz](er|ation)|^[iI]nit(iali[sz]e|[A-Z_]|$)|^[mM]igrate/;
 
 /** What a call path's first step calls. */
-export function calledText(file: SourceFile, { step, argument }: Pick<Effect, 'step' | 'argument'>): string {
+export function calledText(
+  file: SourceFile,
+  { step, argument, text }: Pick<Effect, 'step' | 'argument' | 'text'>,
+): string {
+  if (text !== undefined) return text;
   if (argument < 0) return calleeText(file, step);
   const named = file.body.step(step).args[argument];
   const [receiver, method] = file.body.producer(named)?.op === 'list' ? (file.body.producer(named)?.args ?? []) : [];
@@ -29,7 +33,7 @@ export function pathOf(program: Program, effect: Effect): CallPath {
   const hopAt = (stop: Effect): Hop => {
     const { file } = program.function(stop.function);
     const method = file.qualifiedName(file.body.functionOf(stop.step));
-    const call = stop.text ?? calledText(file, stop);
+    const call = calledText(file, stop);
     return { file: file.path, line: file.body.step(stop.step).line, method, call, confidence: stop.hopConfidence };
   };
   const hops: Hop[] = [];

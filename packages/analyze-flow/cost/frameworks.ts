@@ -1,5 +1,6 @@
 // What the frameworks run by themselves in this project.
 import type { Framework, Invocation, Part } from '../model/framework.js';
+import type { Rendering } from '../model/rendering.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 
@@ -33,6 +34,15 @@ export class Frameworks {
 
   listingOf(functionId: number): Listing | undefined {
     return this.listings.get(functionId);
+  }
+
+  renderingsIn(scope: Scope): Rendering[] {
+    return this.of(scope.file).flatMap((framework) => framework.renderingsIn?.(scope) ?? []);
+  }
+
+  /** What renders a file, if that is a template. */
+  rendererOf(file: SourceFile): Framework | undefined {
+    return file.head.template && this.of(file).find((framework) => 'renderingsIn' in framework);
   }
 
   invocationsIn(scope: Scope): Invoked[] {

@@ -1,5 +1,5 @@
 // A value that a call or a guard takes: what it is, what it changes with, and how long it lives.
-import { filledIn, UNKNOWN_TERM, type LoopId, type Term } from './terms.js';
+import { filledIn, parameterTerm, UNKNOWN_TERM, type LoopId, type Term } from './terms.js';
 
 export interface Input {
   term: Term;
@@ -38,4 +38,9 @@ export function inputKey({ term, slots, home }: Input): string {
 /** The step of its own unit that makes an input's object, or -1. */
 export function madeAt({ home }: Input): number {
   return home !== 'shared' && 'step' in home ? home.step : -1;
+}
+
+/** A function's own argument, as it is passed on. */
+export function parameterInput(slot: number): Input {
+  return { term: parameterTerm(slot), slots: bitOf(slot), variesIn: [], home: { slot } };
 }

@@ -127,9 +127,9 @@ export function termByType(scope: Scope, operand: Operand, atStep: number): Term
 }
 
 /** The rows that the resolver sees in an operand. */
-export function queriedAt(scope: Scope, operand: Operand, step: number): Term {
+export function queriedAt(scope: Scope, operand: Operand, step: number, held = scope.valueOf(operand, step)): Term {
   const { body, file, resolver } = scope;
-  const value = unwrapped(scope.valueOf(operand, step));
+  const value = unwrapped(held);
   if (value.kind === 'plain') return UNKNOWN_TERM;
   const isMany = value.kind !== 'instance';
   const row = isMany ? elementOf(scope.asCollection(value)) : value;

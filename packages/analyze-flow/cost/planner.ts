@@ -8,6 +8,7 @@ import { expressionText } from '../model/expression-text.js';
 import type { Framework, Part } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
 import { ACCESS } from '../model/orm.js';
+import type { Rendering } from '../model/rendering.js';
 import type { Scope } from '../model/scope.js';
 import { loopsAt } from '../resolve/loops.js';
 import { sitesIn } from '../resolve/sites.js';
@@ -22,6 +23,7 @@ import { passesOf } from './loop-counts.js';
 import type { Orms } from './orms.js';
 import { limitByTarget, limitInPass } from './pass-limits.js';
 import type { Arm, Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
+import type { Templates } from './templates.js';
 import { TermReader } from './term-reader.js';
 import { bareTerm, countedTerm, elementTerm, loopId, memberTerm, type Term } from './terms.js';
 import { startsTogether } from './ticks.js';
@@ -32,6 +34,7 @@ export interface Knowledge {
   graph: CallGraph;
   orms: Orms;
   frameworks: Frameworks;
+  templates: Templates;
 }
 
 /** The sites of a file that can lead to a round trip, in the order of their steps. */
@@ -51,6 +54,8 @@ export function planFile(scope: Scope, knowledge: Knowledge): PlannedSite[] {
     .filter(matters)
     .map((site) => plannerAt(site.step).ofCall(site));
   for (const invoked of frameworks.invocationsIn(scope)) sites.push(...plannerAt(invoked.step).ofInvocation(invoked));
+  for (const rendering of frameworks.renderingsIn(scope))
+    sites.push(...plannerAt(rendering.step).ofRendering(rendering));
   if (orms.of(file).length > 0)
     body.steps.forEach((_, step) => {
       if (step > 0 && graph.matters(file.head.firstFunction + body.functionOf(step)))
@@ -182,6 +187,30 @@ class Planner {
     return { function: this.id, step, arms };
   }
 
+  ofRendering(rendering: Rendering): PlannedSite[] {
+    const { scope, reader } = this;
+    const { graph, templates } = this.knowledge;
+    const { step, name, targets, processors = [] } = rendering;
+    const running = [...targets, ...processors].filter((id) => graph.matters(id));
+    const loops = running.length > 0 ? this.loopsAt({ step }) : [];
+    const passes = loops.map((loop) => ({
+      loop: this.planned(loop),
+      isInvariant: false,
+      limit: limitInPass(scope, step, loop),
+    }));
+    return running.map((id) => ({
+      ...NO_CALL,
+      ...this.placeOf(step),
+      text: `template ${name}`,
+      targets: [id],
+      inputs: targets.includes(id)
+        ? templates.inputsOf(rendering, id, reader, (operand, at) => this.inputOf(operand, at, loops))
+        : [],
+      passes,
+      guards: this.guardsAt(step, loops),
+    }));
+  }
+
   private filledBy(call: number): string | undefined {
     const { body } = this.scope;
     let user = body.userOf(call);
@@ -221,7 +250,7 @@ class Planner {
       const { limit, size } = passesOf(scope, loop);
       return {
         ...common,
-        framework,
+        framework: framework ?? this.knowledge.frameworks.rendererOf(file),
         limit,
         text: expressionText(file, size),
         size: this.reader.termOf(size, loop.step),

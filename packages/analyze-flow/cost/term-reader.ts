@@ -228,6 +228,7 @@ export class TermReader {
     const { name, on } = scope.body.step(index);
     const loop = messageLoop(scope, index);
     if (loop) return this.elementIn(loop);
+    if (scope.callAt(index).library) return this.ofCall(index);
     const holder = this.termOf(on, index);
     const ofWrapper = this.orms?.wrapperMember(scope, index);
     if (ofWrapper === 'own') return UNKNOWN_TERM;

@@ -5,6 +5,7 @@ import { JAVA } from './java/index.js';
 import { JAVASCRIPT, TYPESCRIPT } from './javascript/index.js';
 import { PHP } from './php/index.js';
 import { PYTHON } from './python/index.js';
+import { TEMPLATES } from './templates/index.js';
 
 export const DIALECTS: Languages = {
   java: JAVA,
@@ -14,4 +15,5 @@ export const DIALECTS: Languages = {
   csharp: CSHARP,
   php: PHP,
   go: GO,
+  ...TEMPLATES,
 };

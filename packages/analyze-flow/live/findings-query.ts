@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LANGUAGES } from '../../records/languages.js';
+import { TEMPLATE_LANGUAGES } from '../../records/templates.js';
 import type { Category, Finding } from '../model/report.js';
 import { isWithin } from '../report/asked-file.js';
 import { ruleNamed } from '../report/rule-help.js';
@@ -23,7 +24,7 @@ export function findingsQuery(sizes: PageSizes): z.ZodType<FindingsQuery> {
     severity: SEVERITY,
     category: z.enum(CATEGORIES).optional(),
     rule: z.string().optional().describe('A rule id, such as redundant-io-call'),
-    language: z.enum(LANGUAGES).optional(),
+    language: z.enum([...LANGUAGES, ...TEMPLATE_LANGUAGES]).optional(),
     path: FILE_OR_FOLDER,
     search: SEARCH,
     new: z.boolean().optional().describe('With a baseline: only the findings that it lacks, or only those it has'),

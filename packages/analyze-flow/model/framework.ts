@@ -5,6 +5,7 @@ import type { Io } from './call.js';
 import type { EntryMarks } from './entry-marks.js';
 import type { Advice } from './finding.js';
 import type { Routing } from './routers.js';
+import type { Rendering } from './rendering.js';
 import type { Scope } from './scope.js';
 
 export interface Framework {
@@ -19,6 +20,8 @@ export interface Framework {
   invocationAt?(scope: Scope, step: number): Invocation | undefined;
   /** The functions, anywhere in the project, that a file has it run for each row of some list. */
   rowMethodsIn?(scope: Scope): RowMethod[];
+  /** The templates that a file has it render. Their loops count as its own. */
+  renderingsIn?(scope: Scope): readonly Rendering[];
   /** The fix for a call in code that it runs for each row. The loop is its own, so the usual fixes do not fit. */
   rowFix?(call: RowCall): Advice;
   /** What a member of a wrapper that stands for a row is: that row, the wrapper's own, or the row's member. */

@@ -1,5 +1,6 @@
 // What the analysis must know of a language. Each part has its own contract, and its own file in the language's folder.
 import type { LanguageName } from '../../records/languages.js';
+import type { TemplateLanguage } from '../../records/templates.js';
 import type { Conventions } from './conventions.js';
 import type { Modules } from './modules.js';
 import type { Semantics } from './semantics.js';
@@ -20,4 +21,4 @@ export interface Language {
   upkeep: Upkeep;
 }
 
-export type Languages = Readonly<Record<LanguageName, Language>>;
+export type Languages = Readonly<Record<LanguageName | TemplateLanguage, Language>>;

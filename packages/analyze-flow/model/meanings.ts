@@ -19,7 +19,9 @@ const MEANINGS = {
   pageSize: words('limit take setmaxresults paginate simplepaginate cursorpaginate perpage pagesize pagerequest'),
   maps: words('map select maptoobj'),
   /** Goes through the collection that it is given. */
-  readsAll: words('count isempty isnotempty addall initialize iteratortoarray arraylist hashset linkedhashset treeset'),
+  readsAll: words(
+    'count length isempty isnotempty addall initialize iteratortoarray arraylist hashset linkedhashset treeset',
+  ),
   addsOne: words('add push append'),
   /** Moves on by one element, and so gives another result each time. */
   advances:

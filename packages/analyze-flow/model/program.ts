@@ -37,6 +37,8 @@ export interface Program {
   filesIn(language: LanguageName, folder: string): number[];
   /** The files with a name, without its extension. An index file goes by its folder's name. */
   filesNamed(language: LanguageName, name: string): number[];
+  /** The templates that a language's code can render, by their file's whole name without its folder. */
+  templatesNamed(language: LanguageName, name: string): number[];
   typesNamed(language: LanguageName, name: string): number[];
   /** By the whole name, with its namespace and the types around it. */
   typesCalled(language: LanguageName, qualifiedName: string): number[];

@@ -34,6 +34,8 @@ export interface Semantics {
   hasGetters?: boolean;
   /** A field that one of these functions makes is a getter, which runs the function that they are given. */
   getterMakers?: RegExp;
+  /** Reading a member that is no field calls the first of these methods that there is. */
+  methodsCalledByReading?(member: string): readonly string[];
   /** Reading a member never means the method of that name, though a library may lead from one to the other. */
   separatesFieldsFromMethods?: boolean;
   /** No field comes into being by assignment. */

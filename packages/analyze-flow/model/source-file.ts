@@ -3,6 +3,7 @@ import type { Directive, FlowExport, FlowFunction, FlowImport, FlowType, FlowVar
 import type { LanguageName } from '../../records/languages.js';
 import type { Declarations } from '../../records/packed-flow.js';
 import type { Step } from '../../records/steps.js';
+import type { TemplateLanguage } from '../../records/templates.js';
 import { Body } from './body.js';
 import type { Language } from './language.js';
 import type { Location } from './report.js';
@@ -12,7 +13,9 @@ export interface FileHead {
   id: number;
   /** Relative to the project's root. */
   path: string;
+  /** For a template, that of the code that renders it. */
   language: LanguageName;
+  template?: TemplateLanguage;
   role: FileRole;
   /** Findings in it are wanted. */
   isReported: boolean;

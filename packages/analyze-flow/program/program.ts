@@ -39,6 +39,7 @@ export class ProgramIndex implements Program {
   private readonly byPath = new NameIndex();
   private readonly byFolder = new NameIndex();
   private readonly byFileName = new NameIndex();
+  private readonly templates = new NameIndex();
   private readonly types = new NameIndex();
   private readonly subtypes = new NameIndex();
   private readonly functions = new NameIndex();
@@ -83,7 +84,9 @@ export class ProgramIndex implements Program {
       firstType: this.typeCount,
       firstFunction: this.functionCount,
     };
-    const file = new SourceFile(head, this.languages[head.language], declarations, () => unpackSteps(flow.steps));
+    const file = new SourceFile(head, this.languages[head.template ?? head.language], declarations, () =>
+      unpackSteps(flow.steps),
+    );
     this.files.push(head);
     for (let count = file.types.length; count > 0; count--) this.filesOfTypes.push(head.id);
     for (let count = file.functions.length; count > 0; count--) this.filesOfFunctions.push(head.id);
@@ -149,6 +152,10 @@ export class ProgramIndex implements Program {
     return this.byFileName.get(key(language, name));
   }
 
+  templatesNamed(language: LanguageName, name: string): number[] {
+    return this.templates.get(key(language, name));
+  }
+
   typesNamed(language: LanguageName, name: string): number[] {
     return this.types.get(key(language, name));
   }
@@ -196,7 +203,7 @@ export class ProgramIndex implements Program {
   }
 
   private withoutSteps(head: FileHead, declarations: Declarations): SourceFile {
-    const file: SourceFile = new SourceFile(head, this.languages[head.language], declarations, () => {
+    const file: SourceFile = new SourceFile(head, this.languages[head.template ?? head.language], declarations, () => {
       const bytes = this.spool.view(this.stepTickets.get(head.id));
       this.withSteps.add(head.id, file, FILE_OVERHEAD + bytes.length);
       return unpackSteps(bytes);
@@ -212,6 +219,11 @@ export class ProgramIndex implements Program {
   private index(file: SourceFile): void {
     const { id, path, language, head, imports, types, functions, variables } = file;
     this.byPath.add(path, id);
+    // Code can name a template, but nothing in it.
+    if (head.template) {
+      this.templates.add(key(language, path.slice(path.lastIndexOf('/') + 1)), id);
+      return;
+    }
     this.byFolder.add(key(language, folderOf(path)), id);
     const [name = '', folder] = path
       .replace(/\.\w+$/, '')

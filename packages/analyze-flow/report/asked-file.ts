@@ -97,7 +97,7 @@ function whyUnread(
   if (isOutside(present)) return outside;
   const isFolder = statIfPresent(present.absolute)?.isDirectory();
   if (!isFolder && !languageOf(present.relative))
-    return `it is in a language that is not analysed. The known extensions are ${SOURCE_EXTENSIONS.join(', ')}`;
+    return `it is in a language that is not analysed. The known extensions are ${SOURCE_EXTENSIONS.join(', ')}, and those of templates that have tags`;
   if (program.ignored.some(covers)) return 'an ignore rule leaves it out. --no-ignore reads it';
   return isFolder ? undefined : 'it is not among the files that were extracted';
 }

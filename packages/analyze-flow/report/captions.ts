@@ -23,7 +23,7 @@ export class SourceCaptions implements Captions {
     return getOrCreate(this.known, id, () => {
       const { file, index, declaration } = this.resolver.program.function(id);
       const name = declaration.name === undefined ? undefined : file.qualifiedName(index);
-      return this.caption(file, declaration.line, name ?? 'handler');
+      return this.caption(file, declaration.line, name ?? (file.head.template ? 'template' : 'handler'));
     });
   }
 
@@ -33,7 +33,7 @@ export class SourceCaptions implements Captions {
       const { via = [] } = site;
       const stop = site.load ? (via.at(-1) ?? site) : site;
       const { file } = this.resolver.program.function(stop.function);
-      return this.caption(file, file.body.step(stop.step).line, stop.text ?? calledText(file, stop));
+      return this.caption(file, file.body.step(stop.step).line, calledText(file, stop));
     });
   }
 

@@ -7,6 +7,7 @@ import { notLoadedReason } from '../cost/rows.js';
 import { compareCounts, grows, type Count } from '../model/count.js';
 import { calleeText } from '../model/expression-text.js';
 import { pathText } from '../model/orm.js';
+import type { Rendering } from '../model/rendering.js';
 import type { Finding, Hop, Place, Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Scope } from '../model/scope.js';
@@ -57,6 +58,10 @@ export interface Repetition {
   count: Count;
 }
 
+const UNFOLLOWED = {
+  computed: 'a template whose name is computed, so it is not followed',
+  'not found': 'a template that is not in the project or has no tags, so it is not followed',
+};
 const MOST_ROUND_TRIPS = 6;
 const MOST_CALLERS = 200;
 const MOST_CALLERS_LOOPS = 3;
@@ -76,6 +81,7 @@ export class Explainer {
       body.producer(body.step(step).on)?.op !== 'function' &&
       (/^(call|apply|new)$/.test(body.step(step).op) ||
         planned.some((site) => site.step === step) ||
+        this.costs.frameworks.renderingsIn(scope).some((rendering) => rendering.step === step) ||
         scope.callAt(step).targets.length > 0);
     const calls = steps.filter(isCall).map((step) =>
       this.ofCall(
@@ -103,14 +109,23 @@ export class Explainer {
       ({ effect: { end }, loaded }) =>
         loaded ? `${pathText(loaded.rows.path)} ${loaded.spared?.claim ?? ''}` : `${end.function} ${end.step}`,
     );
+    const rendering = this.costs.frameworks.renderingsIn(scope).find((found) => found.step === step);
     const callees = sites.flatMap(({ targets, overrides }) => [...targets, ...overrides]);
     const folded = callees.reduce((sum, id) => sum + (this.costs.summaries.of(id)?.folded ?? 0), 0);
     return {
-      call: calleeText(scope.file, step),
-      targets: this.targetsOf(scope, step, sites),
+      call: rendering ? `template ${rendering.name}` : calleeText(scope.file, step),
+      targets: rendering ? this.templatesOf(rendering) : this.targetsOf(scope, step, sites),
       roundTrips: distinct.slice(0, MOST_ROUND_TRIPS).map((verdict) => this.roundTrip(verdict)),
       omittedRoundTrips: Math.max(0, distinct.length - MOST_ROUND_TRIPS) + folded,
     };
+  }
+
+  private templatesOf({ targets, unfollowed }: Rendering): ExplainedCall['targets'] {
+    const found = targets.map((id) => {
+      const { file, declaration } = this.resolver.program.function(id);
+      return { text: 'the template', place: { file: file.path, line: declaration.line } };
+    });
+    return unfollowed ? [...found, { text: UNFOLLOWED[unfollowed] }] : found;
   }
 
   private targetsOf(scope: Scope, step: number, sites: readonly PlannedSite[]): ExplainedCall['targets'] {

@@ -79,7 +79,7 @@ export class FindingStore {
       message: draft.message,
       confidence: draft.confidence ?? 'high',
       fingerprint: this.fingerprint(rule, file, [first.method ?? '', draft.identity].join('\n')),
-      language: file.language,
+      language: file.head.template ?? file.language,
       locations,
       evidence: withFewEntryPoints(this.withSnippets(draft.evidence ?? {})),
       reasons: draft.reasons,

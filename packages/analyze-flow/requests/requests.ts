@@ -65,7 +65,8 @@ export class Requests {
   }
 
   private costOf(entry: KnownEntry, trips: readonly Trips[], letters: Letters): Omit<EntryCost, 'variables'> {
-    const { handlers, middleware, unreadHandler, place } = entry;
+    const { middleware, unreadHandler, place } = entry;
+    const handlers = this.functionsOf(entry).flatMap(({ id, isHandler }) => (isHandler ? id : []));
     const inHandlers = [...new Set(handlers.flatMap((id) => this.unfollowed.get(id) ?? []))];
     const unfollowed = [
       ...(unreadHandler === undefined ? [] : [{ call: unreadHandler, ...place }]),
@@ -102,11 +103,18 @@ export class Requests {
     return counter.of(this.functionsOf(entry).flatMap(({ sites }) => this.tallies.ofSites(sites)));
   }
 
-  private functionsOf({ middleware, handlers }: KnownEntry): EntryFunction[] {
-    return [...new Set([...middleware, ...handlers])].map((id) => {
+  private functionsOf(entry: KnownEntry): EntryFunction[] {
+    const { middleware, handlers } = entry;
+    const functions = [...new Set([...middleware, ...handlers])].map((id) => {
       const sites = this.costs.sitesInside(id);
       return { id, sites, unit: sites.length > 0 ? at(sites, 0).function : id, isHandler: handlers.includes(id) };
     });
+    const [template] = this.costs.graph.templatesOf(entry) ?? [];
+    if (template === undefined || !entry.view) return functions;
+    // What the framework renders for a view is planned at the class's declaration.
+    const { file, declaration } = this.resolver.program.type(entry.view.type);
+    const sites = this.costs.sitesOf(file).filter(({ step }) => step === declaration.step);
+    return [...functions, { id: template, sites, unit: sites[0]?.function ?? template, isHandler: true }];
   }
 
   private millisecondsOf(trips: readonly Trips[]): number {

@@ -2,7 +2,7 @@
 import type { Operand } from '../../records/flow.js';
 import { stepOf, textOf, variableOf } from '../../records/operands.js';
 import { UNRESOLVED, type Call, type Request } from '../model/call.js';
-import { libraryGetter } from '../model/library-uses.js';
+import { libraryGetter, libraryMember } from '../model/library-uses.js';
 import { asFileModules } from '../model/modules.js';
 import { typesSeenFrom } from '../model/program.js';
 import type { Scope } from '../model/scope.js';
@@ -18,7 +18,7 @@ export function resolveCall(scope: Scope, index: number): Call {
   const { op, name, on, args } = scope.body.step(index);
   const request: Request = { scope, index, name, args: op === 'reference' ? undefined : args };
   if (op === 'new') return construction(request, scope.constructedClass(index));
-  if (op === 'member') return getterCall(request, on);
+  if (op === 'member') return callByReading(request, on) ?? getterCall(request, on);
   if (op === 'apply')
     return destructuredCall(request, on) ?? ofValue(request, scope.valueOf(on, index), scope.nameOf(on));
   return (
@@ -122,6 +122,21 @@ function construction({ scope, index, args }: Request, value: Value): Call {
     ...UNRESOLVED,
     targets: chosen.map(({ id }) => id).filter((id) => !program.function(id).declaration.modifiers?.includes('static')),
   };
+}
+
+/** Where a member may be a method without its parentheses. What a library makes of the member itself comes first. */
+function callByReading(request: Request, on: Operand): Call | undefined {
+  const { scope, index, name } = request;
+  const { resolver, file } = scope;
+  const names = file.dialect.semantics.methodsCalledByReading?.(name);
+  if (!names) return undefined;
+  const known = scope.receiverOf(on, index);
+  const receiver = known.kind === 'unknown' ? guessedReceiver(scope, on) : known;
+  const handle = receiver && resolver.library.handleFor(receiver, file);
+  if (handle && libraryMember(scope, handle, name, index)) return undefined;
+  if (receiver?.kind === 'handle') return libraryCall(scope, receiver, name, index);
+  if (receiver?.kind !== 'instance') return undefined;
+  return names.map((method) => projectMethod({ ...request, name: method, args: [] }, receiver, true)).find(Boolean);
 }
 
 function getterCall(request: Request, on: Operand): Call {

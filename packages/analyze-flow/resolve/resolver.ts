@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../common/collections.js';
 import type { LanguageName } from '../../records/languages.js';
+import { isLiteral } from '../../records/operands.js';
 import type { Declarations } from '../../records/packed-flow.js';
 import type { Catalog } from '../model/catalog.js';
 import type { MergedConventions } from '../model/conventions.js';
@@ -82,7 +83,9 @@ export class ProgramResolver implements Resolver {
       const isOpen = declared.kind === 'unknown' ? declaration.returns !== 'void' : this.mayComeFromQuery(declared);
       if (!isOpen || declaration.modifiers?.includes('abstract')) return declared;
       const { body } = file;
-      const returns = file.returnsOf(index);
+      // A text that stands in for a result, as after a failure, says least about it.
+      const isConstant = (step: number): number => Number(isLiteral(body.step(step).on));
+      const returns = file.returnsOf(index).sort((a, b) => isConstant(b) - isConstant(a));
       return this.refine(
         declared,
         firstKnown(returns.reverse(), (step) => scope.valueOf(body.step(step).on, step)),

@@ -53,7 +53,9 @@ function valueOfOperation(scope: Scope, index: number): Value {
     case 'new':
       return resultOfConstruction(scope, index);
     case 'member':
-      return scope.conventions.access(scope, index) ?? valueOfMember(scope, step, index);
+      return (
+        scope.conventions.access(scope, index) ?? resultOfReading(scope, index) ?? valueOfMember(scope, step, index)
+      );
     case 'function':
       return { kind: 'function', targets: [file.head.firstFunction + body.functionOf(index)] };
     case 'reference':
@@ -90,6 +92,14 @@ function valueOfOperation(scope: Scope, index: number): Value {
 /** An empty literal is there to be filled, and a spread hides how much it holds. */
 function sizeOf({ args, details }: Step): number | undefined {
   return args.length === 0 || details?.labels?.includes('...') ? undefined : args.length;
+}
+
+/** What a method gives that is called without parentheses, unless it is a list of which a field may say more. */
+function resultOfReading(scope: Scope, index: number): Value | undefined {
+  if (!scope.file.dialect.semantics.methodsCalledByReading) return undefined;
+  const { declaration, library } = scope.callAt(index);
+  const result = declaration !== undefined || library ? resultOfCall(scope, index) : UNKNOWN;
+  return (result.kind === 'collection' ? result.element : result).kind === 'unknown' ? undefined : result;
 }
 
 function valueOfMember(scope: Scope, { on, name }: Step, index: number): Value {
@@ -162,7 +172,12 @@ function valueOfOperator(scope: Scope, { name, args }: Step, value: (operand: Op
   if (/^(==|!=|<=?|>=?|!|in|not in|instanceof|ok)$/.test(name)) return BOOLEAN;
   if (args.some((operand) => textOf(operand) !== undefined)) return TEXT;
   const first = /^[+|&]$/.test(name) ? value(args[0]) : NUMBER;
-  return first.kind === 'collection' ? collectionOf(first.element) : first;
+  if (first.kind !== 'collection') return first;
+  // No one query describes a list that joins the rows of several models.
+  const models = args
+    .map((operand) => elementOf(value(operand)))
+    .flatMap((row) => (row.kind === 'instance' ? row.type : []));
+  return collectionOf(new Set(models).size > 1 ? UNKNOWN : first.element);
 }
 
 export function valueOfVariable(scope: Scope, variable: number, atStep: number): Value {

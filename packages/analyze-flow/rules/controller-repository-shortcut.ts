@@ -50,8 +50,9 @@ export const controllerRepositoryShortcut: Rule = {
     const hasServices = (file: SourceFile): boolean =>
       getOrCreate(serviceLayers, familyOf(file.language), () =>
         program.files.some(
-          ({ path, language, role }) =>
+          ({ path, language, template, role }) =>
             role === 'source' &&
+            !template &&
             familyOf(language) === familyOf(file.language) &&
             SERVICE_PATH.test(path) &&
             !SHOWS_SERVICES.test(path) &&

@@ -8,6 +8,7 @@ export const lazyLoadInLoop: Rule = {
   title: 'Relation loaded lazily inside loop',
   category: 'Performance',
   severity: 'HIGH',
+  readsTemplates: true,
   explanation: {
     reports:
       "A loop over the rows of an ORM's query that touches a relation which the query did not load, directly or through getters, properties, helper functions, serializers and API resources. Also a column that the query or the mapping left out, rows that are read after a commit has expired them, and an eager relation that a list query does not join.",

@@ -8,6 +8,7 @@ export const redundantIoCall: Rule = {
   title: 'Repeated remote/data call inside loop',
   category: 'Performance',
   severity: 'HIGH',
+  readsTemplates: true,
   explanation: {
     reports:
       'A database or remote call that runs once per element of a loop, a task list or a serialized list, directly or through any chain of your own functions (trigger `loop`); one kind of call that is made more than `repeatedCallThreshold` times on one path (`repeated`); and the very same read made twice with no write between (`duplicate`).',
@@ -20,7 +21,7 @@ export const redundantIoCall: Rule = {
     withIo(file) {
       const scope = resolver.in(file);
       for (const found of ioLoopsIn(scope, costs)) report(loopFinding(scope, costs.graph, found));
-      straightLineFindings(scope, costs, settings.repeatedCallThreshold).forEach(report);
+      if (!file.head.template) straightLineFindings(scope, costs, settings.repeatedCallThreshold).forEach(report);
     },
   }),
 };

@@ -14,6 +14,8 @@ export interface Rule extends RuleDescription {
   slow?: boolean;
   /** CodeFrame's facts are enough for it. Other rules see only files that have flow. */
   worksWithoutFlow?: boolean;
+  /** Other rules never see a template. */
+  readsTemplates?: boolean;
   /** Called once per analysis. Whatever the rule must remember lives in this call, and must be small. */
   start(context: RuleContext): RulePasses;
 }

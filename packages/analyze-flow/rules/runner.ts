@@ -81,6 +81,7 @@ export class RuleRunner {
   private visit(file: SourceFile, pass: (passes: RulePasses) => void): void {
     this.findings.current = file;
     for (const { rule, passes } of this.running) {
+      if (file.head.template && !rule.readsTemplates) continue;
       if (file.head.hasFlow || rule.worksWithoutFlow) this.tolerating(`The rule ${rule.id}`, file, () => pass(passes));
     }
     this.findings.current = undefined;

@@ -2,6 +2,7 @@ import { AnalyzeFlowError } from '../../common/errors.js';
 import { counted } from '../../common/terminal.js';
 import { LANGUAGES } from '../../records/languages.js';
 import { packFlow, unpackDeclarations, type PassingFacts } from '../../records/packed-flow.js';
+import { HOST_LANGUAGE, isTemplateLanguage } from '../../records/templates.js';
 import type { NotAnalyzed, Summary } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -32,7 +33,8 @@ export class Intake {
 
   add({ path, record }: ProjectEntry): { file: SourceFile; passing: PassingFacts } | undefined {
     this.count++;
-    const language = LANGUAGES.find((name) => name === record.language);
+    const template = record.language !== undefined && isTemplateLanguage(record.language) ? record.language : undefined;
+    const language = template ? HOST_LANGUAGE[template] : LANGUAGES.find((name) => name === record.language);
     if (record.kind === 'error' || !language) {
       this.unseen.failedFiles.push({
         file: path,
@@ -52,11 +54,12 @@ export class Intake {
     if (reason) increment(this.unseen.referenceOnlyFiles, reason);
     if (syntaxErrorLines.length > 0) this.unseen.filesWithSyntaxErrors.push({ file: path, lines: syntaxErrorLines });
     if (record.encodingGuessed) this.guessedEncodings.push(path);
-    increment(this.languages, language);
+    increment(this.languages, template ?? language);
     this.methods += declarations.functions.filter(({ name }) => name).length;
     const head = {
       path,
       language,
+      template,
       role,
       isReported: !reason,
       hasFlow: (record.packedFlow ?? record.flow) !== undefined,

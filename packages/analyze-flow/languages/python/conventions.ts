@@ -4,7 +4,7 @@ import type { Scope } from '../../model/scope.js';
 import type { Value } from '../../model/values.js';
 
 const ITERATING_CALLS =
-  /^(list|tuple|set|frozenset|sorted|len|sum|bool|any|all|min|max|dict|enumerate|zip|map|join|extend|next|reversed)$/;
+  /^(list|tuple|set|frozenset|sorted|len|length|sum|bool|any|all|min|max|dict|enumerate|zip|map|join|extend|next|reversed)$/;
 
 export const PYTHON_CONVENTIONS: Conventions = {
   fileRoles: { test: { paths: /(_test|(^|\/)((e2e_)?test_[^/]*|tests?|conftest))\.py$/ } },

@@ -5,10 +5,12 @@ import { costOf, entryPointsAt, isStartUpCode, pathOf } from '../../cost/evidenc
 import { notLoadedReason, type Source } from '../../cost/rows.js';
 import { expressionText } from '../../model/expression-text.js';
 import type { FindingDraft } from '../../model/finding.js';
+import { queryLinks } from '../../model/library-uses.js';
 import { pathText, type EagerLoad, type RelationPath } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { weaker } from '../../model/values.js';
+import { elementOf, UNKNOWN, weaker } from '../../model/values.js';
+import { ELIDED } from '../../model/wording.js';
 import { describeLoop, locationOfLoop } from '../../resolve/loops.js';
 import type { LazyLoad } from './lazy-loads.js';
 
@@ -32,6 +34,12 @@ export function lazyFinding(scope: Scope, graph: CallGraph, loads: readonly [Laz
   const callPaths = distinct
     .slice(0, MOST_PATHS)
     .map((load) => ({ ...pathOf(program, load.effect), stack: load.rows.behind.orm.name }));
+  const inCode = outsideTemplates(scope.resolver, source);
+  const where = !scope.file.head.template
+    ? 'before the loop'
+    : inCode
+      ? `at their query in ${inCode.place.file}:${inCode.place.line}`
+      : 'in the view';
   const notes = [
     isStartUp && 'It ranks lower because it runs at start-up or seeds data.',
     !source.isSeen && 'The query behind these rows is out of sight, but no query in the project loads this relation.',
@@ -55,18 +63,37 @@ export function lazyFinding(scope: Scope, graph: CallGraph, loads: readonly [Laz
     reasons: [...first.count.reasons, notLoadedReason(rows)],
     recommendation: {
       fix: 'eager-load',
-      summary: `Load ${listed(paths.map((path) => pathText(path)))} together with the ${model} rows, before the loop.`,
-      improvedCode: behind.orm.eagerLoad({ paths, model, ...sourceTexts(scope.resolver, source) }),
+      summary: `Load ${listed(paths.map((path) => pathText(path)))} together with the ${model} rows, ${where}.`,
+      improvedCode: behind.orm.eagerLoad({ paths, model, ...sourceTexts(scope.resolver, inCode) }),
     },
     cost: costOf(distinct.map(({ effect, depth }) => ({ effect, loopDepth: depth }))),
   };
 }
 
+/** A template cannot load anything, so the fix goes to the last step of the query that is in code. */
+function outsideTemplates(resolver: Resolver, source: Source): Source | undefined {
+  const { program } = resolver;
+  if (!program.summary(source.file).template) return source;
+  for (const { file: id, step } of queryLinks(source.query)) {
+    const file = program.file(id);
+    const rows = file.head.template ? UNKNOWN : elementOf(resolver.in(file).valueOf(step, step));
+    if (rows.kind === 'instance' && rows.type === source.model)
+      return {
+        ...source,
+        file: id,
+        operand: step,
+        origin: step,
+        step,
+        place: { file: file.path, line: file.body.step(step).line },
+      };
+  }
+  return undefined;
+}
+
 /** The source's rows as the user wrote them, and the expression that gave them. */
-function sourceTexts(
-  resolver: Resolver,
-  { file: id, operand, origin, step }: Source,
-): Omit<EagerLoad, 'paths' | 'model'> {
+function sourceTexts(resolver: Resolver, source: Source | undefined): Omit<EagerLoad, 'paths' | 'model'> {
+  if (!source) return { rows: ELIDED, query: ELIDED, isOpen: false };
+  const { file: id, operand, origin, step } = source;
   const file = resolver.program.file(id);
   const isOpen = resolver.in(file).valueOf(operand, step).kind === 'handle';
   return { rows: expressionText(file, operand), query: expressionText(file, origin), isOpen };

@@ -1,13 +1,16 @@
 // The relations that a query's filter fixes to one row. All results share that row, so it is loaded once at most.
 import { studlyCase, uncapitalized } from '../model/wording.js';
 
+/** What may follow a relation's name: a column that tells its rows apart, or the test that there is no row. */
+const FIXING = /(_?(Id|Uuid|Name|Slug|Key|Code|Email))?(Is|Equals)?(IgnoreCase|Null)?$/;
+
 /** Spring Data's `findByTeam` and `findAllByTeamIdAndActiveTrue`. It gives plain properties too. */
 export function fixedByFinderName(method: string): string[] {
   const [, filter] = /^(?:find|get|read|query|search|stream)\w*?By([A-Z]\w*?)(?:OrderBy[A-Z]\w*)?$/.exec(method) ?? [];
   if (filter === undefined || /[a-z\d]Or[A-Z]/.test(filter)) return [];
   return filter
     .split(/(?<=[a-z\d])And(?=[A-Z])/)
-    .map((part) => uncapitalized(part.replace(/(_?Id)?(Is|Equals)?$/, '')));
+    .map((part) => uncapitalized(part.replace(FIXING, '')));
 }
 
 /** JPQL's and DQL's `where p.team = :team` and `where p.team.id = ?1`, and SQL's `where team_id = ?`. */

@@ -199,8 +199,8 @@ function sharedBy(scope: Scope, call: number): Relation[] {
   if (!library) return [];
   const { name } = body.step(call);
   const makesQuery = /^create(Native|Selection)?Query$/.test(name);
-  const source = makesQuery ? scope.valueOf(call, call) : library.handle;
-  const model = source.kind === 'handle' ? source.model : undefined;
+  const row = elementOf(scope.asCollection(scope.valueOf(call, call)));
+  const model = row.kind === 'instance' ? row.type : library.handle.model;
   if (model === undefined) return [];
   const annotations = declaration === undefined ? [] : resolver.program.function(declaration).declaration.annotations;
   const statement = makesQuery

@@ -50,13 +50,17 @@ export function identityMap({ isWeak, untracked, emptiedBy }: Traits): IdentityM
       const start = file.function(body.functionOf(call)).step;
       if (body.find(start, ({ op, name }) => op === 'call' && emptiedBy.test(name)).length > 0) return false;
       if (isInvariant && (!isWeak || body.steps[body.userOf(call)]?.op === 'assign')) return true;
-      const key = body.origin(body.step(call).args.at(-1), call);
-      const holder = /^id$/i.test(scope.nameOf(key) ?? '') ? body.producer(key)?.on : undefined;
+      const given = body.step(call).args.at(-1);
+      const key = body.origin(given, call);
+      const holder = /^id$/i.test(scope.nameOf(key) ?? '') ? body.producer(key)?.on : given;
       // A variable that was given a relation may hold a proxy.
       const isElement =
         variableOf(holder) >= 0 && !/^(call|member)$/.test(body.producer(body.origin(holder, call))?.op ?? '');
       const row = isElement ? scope.valueOf(holder, call) : undefined;
-      const isOwnKey = row?.kind === 'instance' && row.type === model && isTracked(scope, row.query);
+      const isOwnKey =
+        row?.kind === 'instance' &&
+        (holder === given ? model === undefined : row.type === model) &&
+        isTracked(scope, row.query);
       return isOwnKey || (model !== undefined && filledAt(scope, call).includes(model));
     },
   };

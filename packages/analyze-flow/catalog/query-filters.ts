@@ -8,9 +8,7 @@ const FIXING = /(_?(Id|Uuid|Name|Slug|Key|Code|Email))?(Is|Equals)?(IgnoreCase|N
 export function fixedByFinderName(method: string): string[] {
   const [, filter] = /^(?:find|get|read|query|search|stream)\w*?By([A-Z]\w*?)(?:OrderBy[A-Z]\w*)?$/.exec(method) ?? [];
   if (filter === undefined || /[a-z\d]Or[A-Z]/.test(filter)) return [];
-  return filter
-    .split(/(?<=[a-z\d])And(?=[A-Z])/)
-    .map((part) => uncapitalized(part.replace(FIXING, '')));
+  return filter.split(/(?<=[a-z\d])And(?=[A-Z])/).map((part) => uncapitalized(part.replace(FIXING, '')));
 }
 
 /** JPQL's and DQL's `where p.team = :team` and `where p.team.id = ?1`, and SQL's `where team_id = ?`. */

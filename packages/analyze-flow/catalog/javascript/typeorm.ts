@@ -1,7 +1,7 @@
 import { instanceNamed } from '../../model/declarations.js';
 import { given, queryLinks } from '../../model/library-uses.js';
 import type { MethodRule, Stack, Use } from '../../model/stack.js';
-import { instanceOf, type Value } from '../../model/values.js';
+import { instanceOf, NUMBER, type Value } from '../../model/values.js';
 import { forwardedResult } from '../uses.js';
 import { takesNoFunction } from './calls.js';
 import { before, chainHas, REMOVES } from './wording.js';
@@ -21,7 +21,8 @@ const STORE_METHODS: readonly MethodRule[] = [
   BUILDS,
   { name: /^(findOne\w*|preload)$/, io: 'read', gives: 'row' },
   { name: /^find(By|ByIds|Trees|Roots|Descendants|Ancestors)?$/, when: takesNoFunction, io: 'read', gives: 'rows' },
-  { name: /^(findAndCount(By)?|find\w+Tree|count\w*|exists?(By)?|sum|average|minimum|maximum)$/, io: 'read' },
+  { name: /^findAndCount(By)?$/, io: 'read', gives: rowsAndCount },
+  { name: /^(find\w+Tree|count\w*|exists?(By)?|sum|average|minimum|maximum)$/, io: 'read' },
   { name: /^save$/, io: 'write', gives: 'row' },
   { name: /^(insert|update|upsert|delete|remove|soft(Delete|Remove)|restore|recover|(in|de)crement)$/, io: 'write' },
   { name: /^(query|sql)$/, io: 'sql' },
@@ -96,7 +97,8 @@ export const typeOrm: Stack = {
       methods: [
         { name: /^getMany$/, io: 'read', gives: 'rows' },
         { name: /^getOne(OrFail)?$/, io: 'read', gives: 'row' },
-        { name: /^(getManyAndCount|getRaw\w+|getCount|getExists|stream)$/, io: 'read' },
+        { name: /^getManyAndCount$/, io: 'read', gives: rowsAndCount },
+        { name: /^(getRaw\w+|getCount|getExists|stream)$/, io: 'read' },
         { name: /^execute$/, io: 'write' },
         { name: /^(get(Query\w*|Sql|Parameters)|escape)$/, gives: 'plain' },
         { name: /^relation$/, gives: 'relation' },
@@ -137,6 +139,10 @@ export const typeOrm: Stack = {
       : `${start}${batch})`;
   },
 };
+
+function rowsAndCount(use: Use): Value {
+  return { kind: 'tuple', items: [given('rows', use), NUMBER] };
+}
 
 /** The project's repository that a call is given, by its value or else by its name. */
 function customRepository(use: Use): Value {

@@ -1,9 +1,11 @@
 // A commit expires every row of its session. The next read of any column fetches that one row again.
+import type { Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
 import type { ImpliedLoad } from '../../model/orm.js';
 import type { Scope } from '../../model/scope.js';
 import { sqlAlchemyColumns } from './sqlalchemy-options.js';
+import { SQLALCHEMY_RELATIONS } from './sqlalchemy-relations.js';
 
 const OPTION = 'expire_on_commit';
 const commitsByFile = new WeakMap<Scope, number[]>();
@@ -17,19 +19,23 @@ export function stopsExpiry({ body }: Scope, call: number): boolean {
 
 /** A loop's first use of its element, where the list was read before a commit. */
 export function expiredAt(scope: Scope, step: number): ImpliedLoad[] {
+  const { op, on, args } = scope.body.step(step);
+  if (!/^(member|call|apply)$/.test(op) || commitsIn(scope).length === 0) return [];
+  return [on, ...args].flatMap((operand) => (variableOf(operand) < 0 ? [] : expiredRow(scope, step, operand)));
+}
+
+function expiredRow(scope: Scope, step: number, rows: Operand): ImpliedLoad[] {
   const { body } = scope;
-  const { op, on } = body.step(step);
-  const variable = op === 'member' || op === 'call' ? variableOf(on) : -1;
-  if (variable < 0 || commitsIn(scope).length === 0) return [];
+  const variable = variableOf(rows);
   const bound = body.definitionOf(variable, step);
   const element = body.producer(body.steps[bound]?.args[0]);
   if (element?.op !== 'element' || typeof element.on !== 'number') return [];
   const loop = element.on;
-  const row = scope.valueOf(on, step);
+  const row = scope.valueOf(rows, step);
   if (row.kind !== 'instance' || !scope.resolver.library.isModel(row.type)) return [];
   const isFirst = body.usesOf(variable).find((use) => use > bound) === step;
-  const column = isFirst && isExpiredAt(scope, loop, row.type) ? columnReadAt(scope, step, row.type) : undefined;
-  return column === undefined ? [] : [{ rows: on, isMany: false, path: [column], cause: 'expired' }];
+  const column = isFirst && isExpiredAt(scope, loop, row.type) ? columnReadAt(scope, step, rows, row.type) : undefined;
+  return column === undefined ? [] : [{ rows, isMany: false, path: [column], cause: 'expired' }];
 }
 
 function commitsIn(scope: Scope): number[] {
@@ -62,22 +68,25 @@ function isExpiredAt(scope: Scope, loop: number, model: number): boolean {
   return body.find(body.step(loop).parent, readsAgain).length === 0;
 }
 
-/** The column that a member is, or the first that the row's own method or property reads. */
-function columnReadAt(scope: Scope, step: number, model: number): string | undefined {
+/** The column or relation that a member is, or the first that a function reads from the row that it is given. */
+function columnReadAt(scope: Scope, step: number, row: Operand, model: number): string | undefined {
   const { body, resolver } = scope;
   const columns = ['id', ...sqlAlchemyColumns(model, resolver)];
-  const { op, name } = body.step(step);
+  const isMapped = (name: string): boolean =>
+    columns.includes(name) || SQLALCHEMY_RELATIONS.of(model, name, resolver) !== undefined;
+  const { op, name, on, args } = body.step(step);
   const user = body.steps[body.userOf(step)];
-  if (op === 'member' && columns.includes(name)) return user?.op === 'assign' && user.on === step ? undefined : name;
+  if (op === 'member' && isMapped(name)) return user?.op === 'assign' && user.on === step ? undefined : name;
   const [target] = scope.callAt(step).targets;
   if (target === undefined) return undefined;
   const { file, declaration } = resolver.program.function(target);
+  const isRow = (variable: number): boolean =>
+    on === row
+      ? file.variables[variable]?.kind === 'receiver'
+      : variable === declaration.parameters?.[args.indexOf(row)];
   const [read] = file.body.find(
     declaration.step,
-    (inner) =>
-      inner.op === 'member' &&
-      file.variables[variableOf(inner.on)]?.kind === 'receiver' &&
-      columns.includes(inner.name),
+    (inner) => inner.op === 'member' && isRow(variableOf(inner.on)) && isMapped(inner.name),
   );
   return read === undefined ? undefined : file.body.step(read).name;
 }

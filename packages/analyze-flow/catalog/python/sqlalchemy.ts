@@ -122,7 +122,8 @@ export const sqlAlchemy: Stack = {
           remembersRows: true,
         },
         ...EXECUTION,
-        { name: /^(refresh|merge)$/, when: (use) => !hasNoArguments(use), io: 'read' },
+        { name: /^refresh$/, when: (use) => !hasNoArguments(use), io: 'read' },
+        { name: /^merge$/, when: (use) => !hasNoArguments(use), io: 'read', remembersRows: true },
         // Django's `request.session.flush()` is another thing.
         {
           name: /^flush$/,

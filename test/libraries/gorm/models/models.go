@@ -1,5 +1,7 @@
 package models
 
+import "gorm.io/gorm"
+
 type Setting struct {
 	Name    string `gorm:"primaryKey"`
 	Content string
@@ -24,4 +26,15 @@ type Review struct {
 	ID     int
 	Stars  int
 	BookID int
+}
+
+type CountedAuthor struct {
+	ID        int
+	BookCount int64 `gorm:"-"`
+}
+
+func (CountedAuthor) TableName() string { return "authors" }
+
+func (author *CountedAuthor) AfterFind(tx *gorm.DB) error {
+	return tx.Model(&Book{}).Where("author_id = ?", author.ID).Count(&author.BookCount).Error
 }

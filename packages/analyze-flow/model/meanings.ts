@@ -23,7 +23,9 @@ const MEANINGS = {
     tohashset set from concat union except diff intersect uniq uniqby distinctby map select scalars`),
   maps: words('map select maptoobj'),
   /** Goes through the collection that it is given. */
-  readsAll: words('count isempty isnotempty addall initialize iteratortoarray arraylist hashset linkedhashset treeset'),
+  readsAll: words(
+    'count length isempty isnotempty addall initialize iteratortoarray arraylist hashset linkedhashset treeset',
+  ),
   addsOne: words('add push append'),
   /** Moves on by one element, and so gives another result each time. */
   advances:

@@ -100,6 +100,15 @@ test("a wrapper's switch registers only the verb that it is given", async () => 
   expect(await routesOf(project)).toEqual(['GET /a → show', 'POST /b → show']);
 });
 
+test('a function gives the path of the first return that its arguments reach', async () => {
+  const project = expressApp(`function pathOf(action) {
+      if (action === 'list') return '/orders';
+      return '/orders/:id';
+    }
+    express().get(pathOf('list'), show).put(pathOf('update'), show);`);
+  expect(await routesOf(project)).toEqual(['GET /orders → show', 'PUT /orders/{id} → show']);
+});
+
 test("without a framework, nothing is a route by its receiver's name", async () => {
   expect(await routesOf(makeProject({ 'a.js': "export default (app) => app.get('/a', () => {});" }))).toEqual([]);
 });

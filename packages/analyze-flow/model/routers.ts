@@ -23,8 +23,12 @@ export interface Routing {
   hasUniqueMethods?: boolean;
   /** Middleware runs only for what is registered after it. */
   usesInOrder?: boolean;
+  /** The static method that makes a handler of a class. It is not followed, even where the project has its own. */
+  viewMaker?: string;
   /** The methods by which an object serves as a handler or as middleware. */
   servingMethods?: readonly string[];
+  /** The middleware that a project's settings name for every route. */
+  alwaysRuns?(setUp: SetUp): Thing[];
   /** What else it runs for a handler or a middleware, such as the dependencies that its parameters ask for. */
   alsoRuns?(callable: Callable, setUp: SetUp): Thing[];
 }

@@ -8,13 +8,19 @@ import { lastSegment } from '../../model/type-text.js';
 import { angleParameters, regexParameters } from '../../model/url-parameters.js';
 import { mountAll, textOption, verbsIn } from '../routing.js';
 import { hasMethod, libraryBases, viewOf, type Hooks } from './class-views.js';
+import { namedInSettings } from './django-settings.js';
 import { addAction, addView, API_ACTIONS } from './django-views.js';
 
 const common = {
   spell: angleParameters,
   appendsPaths: true,
   aliases: /^urls$/,
-  servingMethods: ['authenticate', 'has_permission', 'has_object_permission'],
+  viewMaker: 'as_view',
+  servingMethods: [
+    ...['__call__', 'process_request', 'process_view', 'process_response'],
+    ...['authenticate', 'has_permission', 'has_object_permission'],
+  ],
+  alwaysRuns: (call) => namedInSettings(call, 'MIDDLEWARE'),
 } satisfies Partial<Routing>;
 
 function url(call: SetUp): Router {
@@ -64,7 +70,11 @@ function apiRouter(call: SetUp): Router {
   const slash = call.known(call.argument(isNested ? -1 : 0, 'trailing_slash'));
   const own = textThing(slash.kind === 'flag' && !slash.isSet ? '' : '/');
   const settings = new Map([[SLASH, (slash.kind === 'flag' ? undefined : parent?.settings?.get(SLASH)) ?? own]]);
-  if (!isNested) return call.add(undefined, { settings });
+  if (!isNested) {
+    const router = call.add(undefined, { settings });
+    if (call.name.includes('Default')) call.add(router, { verbs: ['GET'], handler: textThing('APIRootView') });
+    return router;
+  }
   const prefix = call.text(call.argument(1, 'parent_prefix')) ?? COMPUTED;
   const lookup = textOption(call, call.argument(-1, 'lookup')) ?? 'nested_1';
   const key = lookupOf(call, parent?.settings?.get(prefix));

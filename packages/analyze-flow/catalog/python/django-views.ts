@@ -4,6 +4,7 @@ import { argumentIn, type Decorator, type SetUp, type Thing } from '../../model/
 import { lastSegment } from '../../model/type-text.js';
 import { ANY, verbsIn } from '../routing.js';
 import { AROUND, hasMethod, libraryBases, ownVerbs, viewOf, type Hooks } from './class-views.js';
+import { namedInSettings } from './django-settings.js';
 
 const FORM = 'get_form form_valid';
 const PAGE = 'get_context_data render_to_response';
@@ -81,12 +82,21 @@ export function addView(call: SetUp, parent: Router, view: Thing | undefined): v
     const isFeed = libraryBases(core.type, call.resolver).includes('Feed');
     call.add(parent, { verbs: isFeed ? ['GET'] : verbs, view: feed, middleware: around });
   } else {
-    const guards = decorators.flatMap(({ name, args }) => (GUARDS.includes(name) ? args.positional : []));
+    const named = (name: string): Decorator | undefined => decorators.find((decorator) => decorator.name === name);
+    const guards = named('api_view')
+      ? GUARDS.flatMap((name) => named(name)?.args.positional ?? defaultGuards(call, name))
+      : [];
     const base = core.kind === 'outside' ? lastSegment(core.name.replace(/\.as_view$/, '')) : '';
     const ofLibrary = Object.keys(GENERIC_VIEWS.find(([pattern]) => pattern.test(base))?.[1] ?? {});
     const answered = verbs ?? (ofLibrary.length > 0 ? ofLibrary.map((verb) => verb.toUpperCase()) : undefined);
     call.add(parent, { verbs: answered, handler: view, middleware: guards });
   }
+}
+
+const isApiView = (bases: readonly string[]): boolean => bases.some((base) => /APIView$|ViewSet$/.test(base));
+
+function defaultGuards(call: SetUp, name: string): Thing[] {
+  return namedInSettings(call, 'REST_FRAMEWORK', `DEFAULT_${name.toUpperCase()}`);
 }
 
 function verbsRequiredBy(call: SetUp, { name, args }: Decorator): readonly string[] | undefined {
@@ -103,7 +113,7 @@ function addClassView(call: SetUp, parent: Router, type: number, actions: Thing,
       addAction(call, parent, type, { action: call.text(action) ?? '', verbs: [verb.toUpperCase()] });
     return;
   }
-  const isApi = bases.some((base) => /APIView$|ViewSet$/.test(base));
+  const isApi = isApiView(bases);
   const generic = GENERIC_VIEWS.find(([pattern]) => bases.some((base) => pattern.test(base)))?.[1] ?? {};
   const inherited = API_ACTIONS.filter(({ from }) => bases.some((base) => base.endsWith('APIView') && from.test(base)));
   const hooks = isApi
@@ -135,11 +145,12 @@ export function addAction(
   { action, verbs, path, hooks, options }: Action,
 ): void {
   const setting = (name: string): Thing | undefined => options?.get(name) ?? call.member({ kind: 'class', type }, name);
+  const isApi = isApiView(libraryBases(type, call.resolver));
   const allowed = verbsIn(call, setting('http_method_names'));
   call.add(parent, {
     path,
     verbs: verbs.filter((verb) => !allowed || allowed === ANY || verb === 'ANY' || allowed.includes(verb)),
     view: viewOf(type, action, hooks ?? API_HOOKS, call.resolver),
-    middleware: GUARDS.flatMap((name) => setting(name) ?? []),
+    middleware: GUARDS.flatMap((name) => setting(name) ?? (isApi ? defaultGuards(call, name) : [])),
   });
 }

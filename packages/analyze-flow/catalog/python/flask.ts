@@ -75,6 +75,7 @@ export const flask: Framework = {
   routing: {
     packages: new RegExp(`^${LIBRARY}\\b`),
     spell: angleParameters,
+    viewMaker: 'as_view',
     types: new RegExp(`^${LIBRARY}\\.(\\w+\\.)?((API)?(Flask|Blueprint)|Quart|Api|Namespace)$`),
     names: /(^|_)(app|application|bp|blueprint|blp|api|ns|namespace)$/i,
     functions: [

@@ -140,6 +140,8 @@ export class Calls {
     const { members } = this.workings;
     const { name } = step;
     const receiver = known(on);
+    if (receiver.kind === 'class' && this.survey.usedIn().some(({ viewMaker }) => viewMaker === name))
+      return { kind: 'outside', name, on: receiver, args };
     const own = receiver.kind === 'router' ? undefined : members.of(receiver, name);
     if (own && own.kind !== 'outside' && !isOpen(own)) return this.apply(own, args, spot);
     const router = this.routerBehind(members.whole(on)) ?? this.guessedRouter(spot, step, on);
@@ -149,8 +151,7 @@ export class Calls {
     if (standard || (name === 'bind' && receiver.kind === 'function')) return standard ?? receiver;
     const { targets, overrides } = this.reader.scopeOf(spot.frame).callAt(spot.step);
     if (targets.length + overrides.length > 0) return undefined;
-    if (own) return this.apply(own, args, spot);
-    return receiver.kind === 'class' ? { kind: 'outside', name, on: receiver, args } : undefined;
+    return own && this.apply(own, args, spot);
   }
 
   private onRouter(router: Router, name: string, args: Arguments, spot: Spot): Thing {

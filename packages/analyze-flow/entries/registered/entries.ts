@@ -36,7 +36,13 @@ export function entriesOf(workings: Workings, route: Route, framework: string): 
       }
     }
   };
-  [...route.middleware, ...around, ...decorators, ...handlers.flatMap(beside)].forEach(add);
+  [
+    ...(routing.alwaysRuns?.(site) ?? []),
+    ...route.middleware,
+    ...around,
+    ...decorators,
+    ...handlers.flatMap(beside),
+  ].forEach(add);
 
   const { file, body } = workings.reader.scopeOf(spot.frame);
   return verbs.map((method) => ({

@@ -1,4 +1,5 @@
 // The project's functions behind a handler or a middleware.
+import { getOrCreate } from '../../../common/collections.js';
 import { stepOf, variableOf } from '../../../records/operands.js';
 import type { Program } from '../../model/program.js';
 import type { Router } from '../../model/routers.js';
@@ -9,19 +10,24 @@ import { asRouter, itemsIn, known, stagesOf } from './things.js';
 const PASSES_ON = /^\$?_?(next|call_next|get_response)$/i;
 
 /** Looks through calls that are given the handler, and into those that make it. */
-export function unwrapped(program: Program, thing: Thing | undefined, seen = new Set<Thing>()): Unwrapped {
-  if (!thing || seen.has(thing)) return { core: NOT_KNOWN, around: [], wrappers: [] };
-  seen.add(thing);
+export function unwrapped(program: Program, thing: Thing | undefined, seen = new Map<Thing, Unwrapped>()): Unwrapped {
+  const open = { core: NOT_KNOWN, around: [], wrappers: [] };
+  if (!thing) return open;
+  return getOrCreate(seen, thing, () => withoutWrappers(program, thing, seen.set(thing, open)));
+}
+
+function withoutWrappers(program: Program, thing: Thing, seen: Map<Thing, Unwrapped>): Unwrapped {
   const result = known(thing);
+  const closure = closureOf(result);
   for (const stage of stagesOf(thing)) {
     if (!('args' in stage) || !stage.args || result.kind === 'struct' || result.kind === 'router') continue;
     const given = stage.args.positional.map((argument) => unwrapped(program, argument, seen));
     const inner =
       given.find(({ core }) => core.kind === 'function' && !isMiddleware(program, core.id)) ??
-      given.find(({ core }) => isServed(core, result));
-    if (!inner || isOption(program, inner.core, result)) continue;
+      given.find(({ core }) => isServed(core, stage));
+    if (!inner || isOption(program, inner.core, closure)) continue;
     const beside = given.filter((other) => other !== inner && other.core.kind === 'function').map(({ core }) => core);
-    const own = result.kind === 'function' && result !== inner.core ? [result] : [];
+    const own = closure && closure !== inner.core ? [closure] : [];
     const name = stage.name?.split('.').at(-1) ?? '';
     const maker = result.kind === 'outside' && result.on?.kind === 'outside' ? result.on.args : undefined;
     return {
@@ -42,14 +48,18 @@ export function routersIn(reader: Reader, thing: Thing, seen = new Set<Thing>())
     const router = asRouter(made);
     if (router ?? made.kind === 'struct') return router ?? [];
     const given = [...stagesOf(item)].flatMap((stage) => ('args' in stage ? (stage.args?.positional ?? []) : []));
-    const closure = [made, ...(made.kind === 'outside' ? (made.args?.positional ?? []) : [])].find(
-      (part) => part.kind === 'function',
-    );
+    const closure = closureOf(made);
     return given.flatMap((inner) => {
       const routers = routersIn(reader, inner, seen);
       return routers.length === 0 || !closure || captures(reader, closure, inner) ? routers : [];
     });
   });
+}
+
+/** The function that a thing is, or is converted from. */
+function closureOf(thing: Thing): Callable | undefined {
+  const parts = thing.kind === 'outside' ? (thing.args?.positional ?? []) : [thing];
+  return parts.find((part) => part.kind === 'function');
 }
 
 /** A handler that is only made with the help of a router does not serve it. */
@@ -71,7 +81,7 @@ function isServed(core: Thing, wrapper: Thing): boolean {
 }
 
 /** A function that takes nothing cannot stand for one that takes the request. */
-function isOption(program: Program, given: Thing, made: Thing): boolean {
+function isOption(program: Program, given: Thing, made: Thing = NOT_KNOWN): boolean {
   const plainParameters = (thing: Thing): number => {
     const entry = thing.kind === 'function' ? program.function(thing.id) : undefined;
     return entry?.file.parametersOf(entry.declaration).filter(({ traits }) => !traits?.includes('rest')).length ?? 0;
@@ -86,14 +96,15 @@ function isMiddleware(program: Program, id: number): boolean {
 
 /** A middleware that is given the next handler returns the function that runs for each request. */
 export function perRequest(program: Program, id: number): number {
-  const { file, index } = program.function(id);
+  const { file, index, declaration } = program.function(id);
   const { body } = file;
+  const takesOnlyNext = declaration.parameters?.length === 1;
   const closureIn = (operand: Parameters<typeof stepOf>[0], atStep: number): number | undefined => {
     const origin = body.origin(operand, atStep);
     const step = body.producer(origin);
     if (step?.op === 'function') return body.functionOf(stepOf(origin));
     // A conversion, or a library's wrapper. A method of a result, as on a promise, runs its callback right away.
-    if (step && /^(call|apply)$/.test(step.op) && step.args.length === 1 && typeof step.on !== 'number')
+    if (takesOnlyNext && step?.op === 'call' && step.args.length === 1 && stepOf(step.on) < 0)
       return closureIn(step.args[0], stepOf(origin));
     const name = file.variables[variableOf(origin)]?.name;
     const nested = file.functions.findIndex((inner) => inner.parent === index && name && inner.name === name);

@@ -10,6 +10,8 @@ import { SetUpReader } from './reader.js';
 import { MOST_ROUTERS_PASSED, routesIn } from './routes.js';
 import { Survey } from './survey.js';
 
+const urlOf = ({ method, path }: Entry): string => `${method} ${path}`;
+
 export class RegisteredEntries {
   private readonly surveyed: Survey;
 
@@ -37,7 +39,12 @@ export class RegisteredEntries {
       const framework = this.frameworks.find(({ routing }) => routing === route.router.routing)?.name ?? '';
       return this.tolerating(() => entriesOf(reader.workings, route, framework)) ?? [];
     });
-    return firstOfEach(entries, ({ method, path, place }) => `${method} ${path} ${place.file}:${place.line}`);
+    // An outer router may name a route only to hand it to an inner one.
+    const read = new Set(entries.filter(({ unreadHandler }) => !unreadHandler).map(urlOf));
+    return firstOfEach(
+      entries.filter((entry) => !entry.unreadHandler || !read.has(urlOf(entry))),
+      (entry) => `${urlOf(entry)} ${entry.place.file}:${entry.place.line}`,
+    );
   }
 
   /** One odd function must not cost the user every other route. */

@@ -33,6 +33,7 @@ export class Statements {
     const { body } = this.workings.reader.scopeOf(frame);
     for (const step of body.children(block)) {
       if (!this.books.spend(frame)) return;
+      if (body.step(step).op === 'choice' && this.choice({ frame, step }, body)) return;
       const result = this.resultOf({ frame, step }, body);
       if (result) frame.results.set(step, result);
     }
@@ -54,9 +55,7 @@ export class Statements {
       case 'loop':
         return this.loop(spot, step, body);
       case 'element':
-        return undefined;
       case 'choice':
-        this.choice(spot, step, body);
         return undefined;
       case 'try':
       case 'finally':
@@ -175,8 +174,12 @@ export class Statements {
     return listThing(gathered);
   }
 
-  /** Only what a wrapper is given can rule an arm out. A setting may be changed where the project is deployed. */
-  private choice(spot: Spot, { on }: Step, body: Body): void {
+  /**
+   * True if it is sure to leave the block. Only what a wrapper is given can rule an arm out: a setting may be changed
+   * where the project is deployed.
+   */
+  private choice(spot: Spot, body: Body): boolean {
+    const { on } = body.step(spot.step);
     const { reader } = this.workings;
     const { frame } = spot;
     const { file } = reader.scopeOf(frame);
@@ -197,12 +200,15 @@ export class Statements {
     for (const child of body.children(spot.step)) {
       const step = body.step(child);
       if (step.op !== 'arm') {
+        if (step.op === 'choice') this.choice({ frame, step: child }, body);
         frame.results.set(child, this.resultOf({ frame, step: child }, body) ?? NOT_KNOWN);
         continue;
       }
       const isTaken = holds(step);
       if (isTaken !== false) this.read(frame, child);
-      if (isTaken) break;
+      // A `break` out of a switch is written as a `continue`, and leaves only the switch.
+      if (isTaken) return step.details?.exit === 'return' || (step.name === 'when' && step.details?.exit !== undefined);
     }
+    return false;
   }
 }

@@ -11,6 +11,7 @@ import type { SourceFile } from '../../model/source-file.js';
 import { LOADERS } from './standard-calls.js';
 
 export class Survey {
+  private readonly byLanguage = new Map<LanguageName | undefined, Routing[]>();
   private readonly imported = new Set<Routing>();
   private readonly suspects = new Map<Routing, Set<number>>();
   /** Per function, those that call it with a path. If it registers routes, it is their wrapper. */
@@ -64,8 +65,10 @@ export class Survey {
   }
 
   private routingsOf(language: LanguageName | undefined): Routing[] {
-    return this.frameworks.flatMap(({ languages, routing }) =>
-      routing && (!language || languages.includes(language)) ? routing : [],
+    return getOrCreate(this.byLanguage, language, () =>
+      this.frameworks.flatMap(({ languages, routing }) =>
+        routing && (!language || languages.includes(language)) ? routing : [],
+      ),
     );
   }
 }

@@ -10,7 +10,7 @@ import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 import { IntList } from '../program/int-list.js';
 import { sitesIn } from '../resolve/sites.js';
-import { methodsIn, type Frameworks } from './frameworks.js';
+import { methodsIn, rowMethodsAmong, type Frameworks } from './frameworks.js';
 import type { Orms } from './orms.js';
 import { mayTouchAt } from './touches.js';
 
@@ -37,8 +37,11 @@ export class CallGraph {
   private readonly reaching = new Set<number>();
   private readonly relationReaders = new Set<number>();
   private readonly entryPoints = new Map<number, EntryPoint[]>();
-  /** Per class of a view, the templates that its framework renders for it. And per such template, the entry points. */
+  /** Per class of a view, the templates that its framework renders for it. */
   private readonly viewTemplates = new Map<number, readonly number[]>();
+  /** Per class of a view and action that its framework carries out, the functions that this runs for each row. */
+  private readonly viewActions = new Map<string, readonly number[]>();
+  /** Per such template or function, the entry points. */
   private readonly renderedFor = new Map<number, EntryPoint[]>();
   entries: readonly KnownEntry[] = [];
   readonly lostCalls: LostCall[] = [];
@@ -63,7 +66,11 @@ export class CallGraph {
     }
     for (const { step, parts } of this.frameworks.invocationsIn(scope)) {
       for (const target of methodsIn(parts)) this.link(functionAt(step), target);
-      if (parts.some(({ kind }) => kind === 'field')) this.reaching.add(functionAt(step));
+      if (parts.some(({ kind }) => kind !== 'method')) this.reaching.add(functionAt(step));
+    }
+    for (const { view, step, names, parts } of this.frameworks.actionsIn(scope)) {
+      this.reaching.add(functionAt(step));
+      for (const name of names) this.viewActions.set(`${view} ${name}`, rowMethodsAmong(parts));
     }
     for (const { step, name, targets, processors = [], view, unfollowed } of this.frameworks.renderingsIn(scope)) {
       for (const target of [...targets, ...processors]) this.link(functionAt(step), target);
@@ -93,7 +100,8 @@ export class CallGraph {
       const id = contentHash(`${identity}\n${seen.get(identity) ?? 0}`).slice(0, ID_LENGTH);
       const point = { id, kind, label, file: place.file, line: place.line };
       for (const run of new Set([...handlers, ...entry.middleware])) append(this.entryPoints, run, point);
-      for (const template of this.templatesOf(entry) ?? []) append(this.renderedFor, template, point);
+      for (const run of new Set([...(this.templatesOf(entry) ?? []), ...(this.actionOf(entry) ?? [])]))
+        append(this.renderedFor, run, point);
       return { ...entry, point };
     });
   }
@@ -101,6 +109,15 @@ export class CallGraph {
   /** Undefined unless the framework itself renders a page for the entry. */
   templatesOf({ view, method }: Entry): readonly number[] | undefined {
     return view && (method === 'GET' || method === 'ANY') ? this.viewTemplates.get(view.type) : undefined;
+  }
+
+  /** Whether the framework itself carries out the entry's action, in a way that is known. */
+  hasAction(entry: Entry): boolean {
+    return this.actionOf(entry) !== undefined;
+  }
+
+  private actionOf({ view }: Entry): readonly number[] | undefined {
+    return view && this.viewActions.get(`${view.type} ${view.action}`);
   }
 
   /** Walks from each round trip back through its callers, and gives the files that it has met. */

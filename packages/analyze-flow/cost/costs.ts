@@ -50,7 +50,7 @@ export class Costs {
     this.frameworks = new Frameworks(catalog.frameworks);
     this.orms = new Orms(catalog.orms, this.frameworks, resolver);
     this.graph = new CallGraph(resolver.program, this.orms, this.frameworks);
-    this.templates = new Templates(resolver, this.frameworks, this.orms);
+    this.templates = new Templates(resolver, this.frameworks);
     this.sizeBindings = new Bindings(this.summaries, this.graph, ({ key }) => key);
     this.rowBindings = new Bindings(this.summaries, this.graph, (argument) => this.orms.rows.kindOf(argument));
   }

@@ -84,8 +84,8 @@ export function effectThrough(site: PlannedSite, effect: Effect, confidence: Con
   return guarded({ ...behind(site, site.via ?? [], effect, confidence), guesses, load, loops }, site, inherited);
 }
 
-function stopOf({ function: id, step, argument, text }: Stop): Stop {
-  return { function: id, step, argument, text };
+function stopOf({ function: id, step, argument, text, line }: Stop): Stop {
+  return { function: id, step, argument, text, line };
 }
 
 function behind(site: Stop, via: readonly Stop[], effect: Effect, confidence: Confidence): Effect {
@@ -173,7 +173,7 @@ function limitBy(guard: Guard<Input>, { id, block }: PlannedLoop, effect: Effect
 /** A site's effect as its function's summary keeps it: repeated by the site's loops, and with no guard that is settled. */
 export function summarized(effect: Effect, site: PlannedSite): Effect {
   const repeats = (pass: Pass): boolean =>
-    pass.loop.lister === undefined && grows(limitOn(effect, pass) ?? countOf('per-element'));
+    !pass.loop.isAroundUnit && grows(limitOn(effect, pass) ?? countOf('per-element'));
   const own = site.passes.filter(repeats).map(({ loop }) => ({ loop, size: loop.size }));
   const isOpen = (guard: Guard<Input>): boolean => {
     if (guard.kind === 'needs') return bareTerm(guard.subject.term).kind === 'parameter';

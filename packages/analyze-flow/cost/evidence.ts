@@ -33,7 +33,8 @@ export function pathOf(program: Program, effect: Effect): CallPath {
     const { file } = program.function(stop.function);
     const method = file.qualifiedName(file.body.functionOf(stop.step));
     const call = calledText(file, stop);
-    return { file: file.path, line: file.body.step(stop.step).line, method, call, confidence: stop.hopConfidence };
+    const { line = file.body.step(stop.step).line } = stop;
+    return { file: file.path, line, method, call, confidence: stop.hopConfidence };
   };
   const hops: Hop[] = [];
   let hop = effect;

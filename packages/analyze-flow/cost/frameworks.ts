@@ -1,5 +1,5 @@
 // What the frameworks run by themselves in this project.
-import type { Framework, Invocation, Part } from '../model/framework.js';
+import type { Action, Framework, Invocation, Part } from '../model/framework.js';
 import type { Rendering } from '../model/rendering.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -14,6 +14,15 @@ export interface Invoked extends Invocation {
   step: number;
   framework: Framework;
 }
+
+/** It stands at the declaration of its view's class. */
+export interface ViewAction extends Action {
+  view: number;
+  step: number;
+  framework: Framework;
+}
+
+const MAY_INVOKE = new Set(['call', 'new', 'return']);
 
 export class Frameworks {
   private readonly listings = new Map<number, Listing>();
@@ -47,7 +56,7 @@ export class Frameworks {
 
   invocationsIn(scope: Scope): Invoked[] {
     const invoking = this.of(scope.file).filter((framework) => 'invocationAt' in framework);
-    const calls = invoking.length === 0 ? [] : scope.body.find(0, ({ op }) => op === 'call' || op === 'new');
+    const calls = invoking.length === 0 ? [] : scope.body.find(0, ({ op }) => MAY_INVOKE.has(op));
     return calls.flatMap((step) =>
       invoking.flatMap((framework) => {
         const invocation = framework.invocationAt?.(scope, step);
@@ -55,6 +64,24 @@ export class Frameworks {
       }),
     );
   }
+
+  actionsIn(scope: Scope): ViewAction[] {
+    const { file } = scope;
+    return this.of(file).flatMap((framework) =>
+      ('actionsOf' in framework ? file.types : []).flatMap(({ step, bases }, index) => {
+        const view = file.head.firstType + index;
+        const actions = bases ? (framework.actionsOf?.(scope, view) ?? []) : [];
+        return actions.map((action) => ({ ...action, view, step, framework }));
+      }),
+    );
+  }
+}
+
+/** The functions that some parts run for each row of a list. */
+export function rowMethodsAmong(parts: readonly Part[]): number[] {
+  return parts.flatMap((part) =>
+    part.kind === 'method' ? [] : (part.isMany ? methodsIn : rowMethodsAmong)(part.parts),
+  );
 }
 
 /** The functions among some parts, at any depth. */

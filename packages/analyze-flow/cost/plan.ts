@@ -21,8 +21,10 @@ export interface PlannedLoop extends Loop {
   handful?: { isFixed: boolean; reason: Reason };
   /** Present where the loop is not in the source. */
   framework?: Framework;
-  /** Present where it is around the whole function: the name of what lists the rows. */
+  /** Present where the source does not name its rows: the name of what lists them. */
   lister?: string;
+  /** It is around the whole function, and stands for the loops of all who list rows with it. */
+  isAroundUnit?: boolean;
 }
 
 /** A site's part in one of the loops around it. */
@@ -51,6 +53,8 @@ export interface Stop {
   argument: number;
   /** What to call it, where the step's own text would mislead. */
   text?: string;
+  /** Present for a declaration that has no step of its own. */
+  line?: number;
 }
 
 /** One of a branch's alternatives, by their steps. */
@@ -80,4 +84,6 @@ export interface PlannedSite extends Stop, Pick<Site, 'handedTo'> {
   /** Present where a framework runs it: the declarations that the framework goes by on its way. */
   via?: readonly Stop[];
   isOnlyForLoads?: boolean;
+  /** Present where it runs only for these actions of the view whose class it stands at. */
+  actions?: readonly string[];
 }

@@ -5,15 +5,14 @@ import { variationIn } from '../dataflow/variation.js';
 import { NO_TARGETS, type Site } from '../model/call.js';
 import { becauseAt, perElement } from '../model/count.js';
 import { expressionText } from '../model/expression-text.js';
-import type { Framework, Part } from '../model/framework.js';
+import type { Framework } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
-import { ACCESS } from '../model/orm.js';
 import type { Rendering } from '../model/rendering.js';
 import type { Scope } from '../model/scope.js';
 import { loopsAt, sourceText } from '../resolve/loops.js';
 import { sitesIn } from '../resolve/sites.js';
 import type { CallGraph } from './call-graph.js';
-import type { Frameworks, Invoked } from './frameworks.js';
+import type { Frameworks, Invoked, ViewAction } from './frameworks.js';
 import { guardsAt } from './guard-reader.js';
 import { withInputs, type Guard } from './guard.js';
 import { InputReader } from './input-reader.js';
@@ -21,11 +20,12 @@ import { ANY_SLOT, NO_INPUT, type Input } from './inputs.js';
 import { Loadings } from './loadings.js';
 import { handfulIn, passesOf } from './loop-counts.js';
 import type { Orms } from './orms.js';
+import { PartPlanner } from './parts.js';
 import { limitByTarget, limitInPass } from './pass-limits.js';
-import type { Arm, Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
+import type { Arm, Pass, PlannedLoop, PlannedSite } from './plan.js';
 import type { Templates } from './templates.js';
 import { TermReader } from './term-reader.js';
-import { bareTerm, countedTerm, elementTerm, loopId, memberTerm, type Term } from './terms.js';
+import { bareTerm, countedTerm, loopId, type Term } from './terms.js';
 import { startsTogether } from './ticks.js';
 import { touchesAt } from './touches.js';
 import { argumentsAt, unitAt } from './units.js';
@@ -54,6 +54,7 @@ export function planFile(scope: Scope, knowledge: Knowledge): PlannedSite[] {
     .filter(matters)
     .map((site) => plannerAt(site.step).ofCall(site));
   for (const invoked of frameworks.invocationsIn(scope)) sites.push(...plannerAt(invoked.step).ofInvocation(invoked));
+  for (const action of frameworks.actionsIn(scope)) sites.push(...plannerAt(action.step).ofAction(action));
   for (const rendering of frameworks.renderingsIn(scope))
     sites.push(...plannerAt(rendering.step).ofRendering(rendering));
   if (orms.of(file).length > 0)
@@ -72,6 +73,7 @@ class Planner {
   private readonly inputs: InputReader;
   private readonly loadings: Loadings;
   private readonly loops = new Map<number, PlannedLoop>();
+  private partLoops = 0;
 
   constructor(
     private readonly reader: TermReader,
@@ -145,7 +147,7 @@ class Planner {
     );
   }
 
-  ofInvocation({ step, framework, rows, isMany, parts }: Invoked): PlannedSite[] {
+  ofInvocation({ step, framework, rows, isMany, parts, name }: Invoked): PlannedSite[] {
     const { scope, reader } = this;
     const { on, args } = scope.body.step(step);
     const own: Loop = { kind: 'callback', step, block: step, source: rows, standIn: args[0] === rows ? rows : on };
@@ -157,24 +159,19 @@ class Planner {
     }));
     const site = { ...NO_CALL, ...this.placeOf(step), passes, guards: this.guardsAt(step, loops) };
     const given = this.inputOf(rows, step, loops);
+    const row = isMany ? this.elementInput(own, reader.elementIn(own, given.term), loops) : given;
+    return this.partPlanner(framework).sitesOf(parts, { site: { ...site, text: name, via: [] }, row });
+  }
 
-    const sitesOf = (part: Part, row: Term, via: readonly Stop[]): PlannedSite[] => {
-      if (part.kind === 'method') {
-        const input = isMany ? this.elementInput(own, row, loops) : { ...given, term: row };
-        const inputs = part.takesRowAs === 'receiver' ? [input] : [NO_INPUT, input];
-        return [{ ...site, via, targets: [part.id], inputs, isOnlyForLoads: part.isOnlyForLoads }];
-      }
-      // A field's declaration stands in for the framework's code that reads it.
-      const stop = { function: scope.resolver.program.summary(part.file).firstFunction, step: part.step, argument: -1 };
-      let relation = row;
-      const loads = part.path.map((name): PlannedSite => {
-        relation = memberTerm(relation, name);
-        return { ...site, via: [...via, { ...stop, text: name }], load: { relation, uses: [ACCESS, 'all'] } };
-      });
-      const inner = part.parts.flatMap((nested) => sitesOf(nested, elementTerm(relation, undefined), [...via, stop]));
-      return [...loads.filter(({ load }) => load && this.knowledge.orms.mayLoad(load)), ...inner];
-    };
-    return parts.flatMap((part) => sitesOf(part, isMany ? reader.elementIn(own, given.term) : given.term, []));
+  ofAction({ step, framework, names, parts }: ViewAction): PlannedSite[] {
+    const { file, body } = this.scope;
+    const text = file.type(body.typeOf(step)).name;
+    const site = { ...NO_CALL, ...this.placeOf(step), text, passes: [], guards: [], via: [], actions: names };
+    return this.partPlanner(framework).sitesOf(parts, { site, row: NO_INPUT });
+  }
+
+  private partPlanner(framework: Framework): PartPlanner {
+    return new PartPlanner(this.reader, this.knowledge.orms, framework, () => ++this.partLoops);
   }
 
   private placeOf(step: number): Pick<PlannedSite, 'function' | 'step' | 'arms'> {
@@ -242,6 +239,7 @@ class Planner {
         return {
           ...common,
           ...listing,
+          isAroundUnit: true,
           text: lister,
           limit: undefined,
           size: countedTerm(

@@ -35,7 +35,8 @@ const NAMED_AS_WRITE = /^_?(delete|remove|save|update|insert|create)/i;
 export function ioLoopsIn(scope: Scope, costs: Costs): IoLoop[] {
   const found = new Map<PlannedLoop, IoLoop>();
   for (const site of costs.sitesOf(scope.file)) {
-    if (site.passes.length === 0) continue;
+    // A function with a framework's loop around it has its own finding, which stands for all who list rows with it.
+    if (site.passes.length === 0 || (site.via && site.targets.some((id) => costs.frameworks.listingOf(id)))) continue;
     const verdicts = costs.verdictsAt(site, 'calls');
     const pass = site.passes.find((around) => verdicts.some(({ repeat }) => repeat?.pass === around));
     const repeated = verdicts.filter(({ repeat }) => repeat?.pass === pass);

@@ -4,13 +4,11 @@ import type { Operand } from '../../records/flow.js';
 import { givenAs, type Given, type Rendering } from '../model/rendering.js';
 import type { Resolver } from '../model/resolver.js';
 import type { Frameworks } from './frameworks.js';
+import { givenTerm } from './givens.js';
 import { ANY_SLOT, NO_INPUT, parameterInput, type Input } from './inputs.js';
-import { queriedAt } from './list-terms.js';
-import { Loadings } from './loadings.js';
-import type { Orms } from './orms.js';
-import { TermReader } from './term-reader.js';
-import { eitherTerm, filledIn, UNKNOWN_TERM, type Term } from './terms.js';
-import { argumentsAt, slotsOf, unitAt } from './units.js';
+import type { TermReader } from './term-reader.js';
+import { eitherTerm } from './terms.js';
+import { slotsOf, unitAt } from './units.js';
 
 export class Templates {
   private readonly names = new Map<number, readonly string[]>();
@@ -18,7 +16,6 @@ export class Templates {
   constructor(
     private readonly resolver: Resolver,
     private readonly frameworks: Frameworks,
-    private readonly orms: Orms,
   ) {}
 
   /** By the target's slots. `ownInput` reads an operand of the unit that renders. */
@@ -36,7 +33,9 @@ export class Templates {
       const given = givenAs(name, rendering);
       if (!given) return shared.includes(name) ? parameterInput(shared.indexOf(name) + 1) : NO_INPUT;
       const inputs = given.map((one) =>
-        isOwn(one) ? ownInput(one.operand, one.step) : { ...NO_INPUT, slots: ANY_SLOT, term: this.termOf(one, reader) },
+        isOwn(one)
+          ? ownInput(one.operand, one.step)
+          : { ...NO_INPUT, slots: ANY_SLOT, term: givenTerm(one, reader) },
       );
       const [first = NO_INPUT, ...others] = inputs;
       if (others.length === 0) return first;
@@ -44,17 +43,6 @@ export class Templates {
       return { ...first, slots: ANY_SLOT, variesIn, term: eitherTerm(inputs.map(({ term }) => term)) };
     };
     return [NO_INPUT, ...this.namesOf(target).map(inputNamed)];
-  }
-
-  /** An expression of another function, in terms of the one that renders. */
-  private termOf({ file, step, operand, value, calledAt }: Given, caller: TermReader): Term {
-    const scope = this.resolver.in(this.resolver.program.file(file));
-    if (value) return queriedAt(scope, operand, step, value);
-    const reader = new TermReader(scope, unitAt(scope, step), this.orms, 1);
-    const term = new Loadings(reader, this.orms).applied(reader.termOf(operand, step), step);
-    if (calledAt === undefined) return filledIn(term, () => UNKNOWN_TERM);
-    const given = argumentsAt(caller.scope, calledAt, scope.file.head.firstFunction + reader.unit);
-    return filledIn(term, (slot) => caller.termOf(given[slot], calledAt));
   }
 
   private namesOf(template: number): readonly string[] {

@@ -67,7 +67,7 @@ export class TermReader {
   constructor(
     readonly scope: Scope,
     readonly unit: number,
-    private readonly knowledge?: { orms: Orms; graph: { matters(functionId: number): boolean } },
+    readonly knowledge?: { orms: Orms; graph: { matters(functionId: number): boolean } },
     private readonly callDepth = 0,
   ) {
     this.slots = slotsOf(scope.file, unit).map(({ variable }) => variable);

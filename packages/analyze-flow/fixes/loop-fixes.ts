@@ -26,8 +26,8 @@ const kindOf = ({ end: { io } }: Effect): keyof typeof OTHER_WORK =>
 export function loopFix(scope: Scope, found: IoLoop, call: RepeatedCall): Advice {
   const shape = shapeOf(scope, found);
   const [{ step, next, end, length }] = call.effects;
-  const { framework, lister, unit } = found.loop;
-  const method = lister === undefined ? (next?.function ?? unit) : unit;
+  const { framework, isAroundUnit, unit } = found.loop;
+  const method = isAroundUnit ? unit : ((call.site.via && call.site.targets[0]) ?? next?.function ?? unit);
   const byFramework = framework?.rowFix?.({
     scope,
     step,

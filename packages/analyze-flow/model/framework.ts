@@ -4,8 +4,9 @@ import type { LanguageName } from '../../records/languages.js';
 import type { Io } from './call.js';
 import type { EntryMarks } from './entry-marks.js';
 import type { Advice } from './finding.js';
+import type { RelationPath } from './orm.js';
 import type { Routing } from './routers.js';
-import type { Rendering } from './rendering.js';
+import type { Given, Rendering } from './rendering.js';
 import type { Scope } from './scope.js';
 
 export interface Framework {
@@ -16,14 +17,18 @@ export interface Framework {
   entryPoints?: EntryMarks;
   /** How code registers routes with it. */
   routing?: Routing;
-  /** What it runs for the rows that a call hands to it. */
+  /** What it runs for the rows that a call hands to it, or that a handler's `return` does. */
   invocationAt?(scope: Scope, step: number): Invocation | undefined;
+  /** What it runs by itself for a request to one of the file's classes. */
+  actionsOf?(scope: Scope, view: number): readonly Action[];
   /** The functions, anywhere in the project, that a file has it run for each row of some list. */
   rowMethodsIn?(scope: Scope): RowMethod[];
   /** The templates that a file has it render. Their loops count as its own. */
   renderingsIn?(scope: Scope): readonly Rendering[];
   /** The fix for a call in code that it runs for each row. The loop is its own, so the usual fixes do not fit. */
   rowFix?(call: RowCall): Advice;
+  /** Where and how to load relations for one of its loops, if that is not simply at their query, before the loop. */
+  loadFix?(scope: Scope, step: number, paths: readonly RelationPath[]): LoadFix | undefined;
   /** What a member of a wrapper that stands for a row is: that row, the wrapper's own, or the row's member. */
   wrapperMember?(scope: Scope, memberStep: number): WrapperMember | undefined;
 }
@@ -32,6 +37,14 @@ export interface Invocation {
   rows: Operand;
   /** `rows` is a list, and the parts run for each element. */
   isMany: boolean;
+  parts: readonly Part[];
+  /** What to call it, where the step's own text would mislead. */
+  name?: string;
+}
+
+export interface Action {
+  /** The values of an entry's `view.action` for which the parts run, once. */
+  names: readonly string[];
   parts: readonly Part[];
 }
 
@@ -43,8 +56,47 @@ export type Part =
       /** Its explicit calls are a guess here, or are reported in the method itself. */
       isOnlyForLoads?: boolean;
     }
-  /** A field, declared at a step, that reads a path of relations from the row and runs `parts` on what it finds. */
-  | { kind: 'field'; file: number; step: number; path: readonly string[]; parts: readonly Part[] };
+  | FieldPart
+  | QueryPart;
+
+/** The declaration that a framework goes by. */
+export interface Declared {
+  name: string;
+  file: number;
+  step: number;
+  /** Present where it has no step of its own, and `step` is the type around it. */
+  line?: number;
+}
+
+/** It reads a path of relations from the row, and runs `parts` on what it finds. With no path, on the row itself. */
+export interface FieldPart extends Declared {
+  kind: 'field';
+  path: readonly string[];
+  /** What it finds is a list, and `parts` run for each element. */
+  isMany?: boolean;
+  parts: readonly Part[];
+}
+
+/** A query of the framework's own. `parts` run on each of its rows, or on the one that it picks. */
+export interface QueryPart extends Declared {
+  kind: 'query';
+  /** Absent where the project's code makes the round trip. */
+  io: Io | undefined;
+  rows: readonly Given[];
+  isMany: boolean;
+  pageSize?: number;
+  /** The paths that the framework loads with the rows, and the functions that may load more on their way. */
+  loaded?: readonly string[];
+  preparedBy?: readonly number[];
+  parts: readonly Part[];
+}
+
+export interface LoadFix {
+  /** Such as "in the view's query". */
+  where: string;
+  /** By default, the ORM's own. */
+  code?: string;
+}
 
 export interface RowMethod {
   id: number;

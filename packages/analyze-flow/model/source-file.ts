@@ -129,6 +129,7 @@ export class SourceFile {
     const { body } = this;
     const { line, endLine } = body.step(step);
     const functionIndex = body.functionOf(step);
+    if (body.step(step).op === 'type') return this.location(functionIndex, this.type(body.typeOf(step)).line);
     if (body.isBlock(step)) return this.location(functionIndex, line, endLine);
     const start = Math.min(line, body.step(body.chainStart(step)).line);
     return this.location(

@@ -27,13 +27,18 @@ export class SourceCaptions implements Captions {
     });
   }
 
+  ofType(id: number): Caption {
+    const { file, declaration } = this.resolver.program.type(id);
+    return this.caption(file, declaration.line, declaration.name);
+  }
+
   ofSite(site: PlannedSite): Caption {
     this.readFileOf(site.function);
     return getOrCreate(this.known, site, () => {
       const { via = [] } = site;
-      const stop = site.load ? (via.at(-1) ?? site) : site;
+      const stop = via.at(-1) ?? site;
       const { file } = this.resolver.program.function(stop.function);
-      return this.caption(file, file.body.step(stop.step).line, calledText(file, stop));
+      return this.caption(file, stop.line ?? file.body.step(stop.step).line, calledText(file, stop));
     });
   }
 

@@ -12,6 +12,7 @@ export type Caption = Pick<CostNode, 'label' | 'file' | 'line' | 'code'>;
 
 export interface Captions {
   ofFunction(id: number): Caption;
+  ofType(id: number): Caption;
   ofSite(site: PlannedSite): Caption;
   ofLoop(loop: PlannedLoop): Caption;
   /** The fingerprints of the findings about a loop. */
@@ -43,11 +44,14 @@ export class CostTree {
     private readonly captions: Captions,
   ) {}
 
-  of(functions: readonly { id: number; sites: readonly PlannedSite[]; isHandler: boolean }[]): CostNode[] {
-    const roots = functions.flatMap(({ id, sites, isHandler }) => {
+  of(
+    functions: readonly { id: number; view?: number; sites: readonly PlannedSite[]; isHandler: boolean }[],
+  ): CostNode[] {
+    const roots = functions.flatMap(({ id, view, sites, isHandler }) => {
       const trips = this.tripsOf(sites, []);
       if (trips.length === 0 && !isHandler) return [];
-      const node = this.node('function', this.captions.ofFunction(id), trips);
+      const caption = view === undefined ? this.captions.ofFunction(id) : this.captions.ofType(view);
+      const node = this.node('function', caption, trips);
       if (trips.length > 0) this.buds.push({ node, sites, callers: [], loopsAbove: 0 });
       return node;
     });

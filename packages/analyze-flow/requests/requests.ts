@@ -110,11 +110,18 @@ export class Requests {
       return { id, sites, unit: sites.length > 0 ? at(sites, 0).function : id, isHandler: handlers.includes(id) };
     });
     const [template] = this.costs.graph.templatesOf(entry) ?? [];
-    if (template === undefined || !entry.view) return functions;
-    // What the framework renders for a view is planned at the class's declaration.
-    const { file, declaration } = this.resolver.program.type(entry.view.type);
-    const sites = this.costs.sitesOf(file).filter(({ step }) => step === declaration.step);
-    return [...functions, { id: template, sites, unit: sites[0]?.function ?? template, isHandler: true }];
+    if (!entry.view || (template === undefined && !this.costs.graph.hasAction(entry))) return functions;
+    // What the framework does for a view is planned at the class's declaration.
+    const { type, action } = entry.view;
+    const { file, declaration } = this.resolver.program.type(type);
+    const sites = this.costs
+      .sitesOf(file)
+      .filter(
+        ({ step, actions }) => step === declaration.step && (actions?.includes(action) ?? template !== undefined),
+      );
+    const id = template ?? file.head.firstFunction;
+    const view = template === undefined ? type : undefined;
+    return [...functions, { id, view, sites, unit: sites[0]?.function ?? id, isHandler: true }];
   }
 
   private millisecondsOf(trips: readonly Trips[]): number {
@@ -130,6 +137,8 @@ export class Requests {
 
 interface EntryFunction {
   id: number;
+  /** Present where it is no function, but what the framework does for this class. */
+  view?: number;
   /** Another function, where this one is a lambda that is taken to run in place. */
   unit: number;
   sites: readonly PlannedSite[];

@@ -89,7 +89,7 @@ function partsOfField(
   // A dot in a source reads the relations before it.
   const path = readsLast ? names : names.slice(0, -1);
   const parts = nested === undefined ? [] : partsOf(resolver, nested, depth + 1);
-  return path.length === 0 ? [] : [{ kind: 'field', file: file.id, step, path, parts }];
+  return path.length === 0 ? [] : [{ kind: 'field', name, file: file.id, step, path, parts }];
 }
 
 function methodPart({ members }: Resolver, serializer: number, name: string): Part[] {

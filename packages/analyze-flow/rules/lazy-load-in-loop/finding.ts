@@ -1,6 +1,6 @@
 // One finding for the lazy loads of one loop.
 import { firstOfEach } from '../../../common/collections.js';
-import { costOf, passText, pathOf } from '../../cost/evidence.js';
+import { costOf, describePlanned, passText, pathOf } from '../../cost/evidence.js';
 import { notLoadedReason, type Source } from '../../cost/rows.js';
 import type { Count } from '../../model/count.js';
 import { expressionText } from '../../model/expression-text.js';
@@ -12,7 +12,7 @@ import type { Scope } from '../../model/scope.js';
 import { elementOf, UNKNOWN, weaker } from '../../model/values.js';
 import { ELIDED } from '../../model/wording.js';
 import { worthOf } from '../../requests/worth.js';
-import { describeLoop, locationOfLoop } from '../../resolve/loops.js';
+import { locationOfLoop } from '../../resolve/loops.js';
 import type { RuleContext } from '../rule.js';
 import type { LazyLoad } from './lazy-loads.js';
 
@@ -31,7 +31,7 @@ export function lazyFinding(
   const { loop, rows } = first;
   const { source, behind } = rows;
   const model = program.type(source.model).declaration.name;
-  const description = describeLoop(scope, loop);
+  const description = describePlanned(scope, loop);
   // A relation is loaded once per row, however often it is read.
   const distinct = firstOfEach([first, ...loads], (load) => pathText(load.rows.path));
   const paths = longest(
@@ -46,6 +46,7 @@ export function lazyFinding(
     : inCode
       ? `at their query in ${inCode.place.file}:${inCode.place.line}`
       : 'in the view';
+  const byFramework = loop.framework?.loadFix?.(scope, loop.step, paths);
   const notes = [
     ...worth.notes,
     !source.isSeen && 'The query behind these rows is out of sight, but no query in the project loads this relation.',
@@ -56,7 +57,7 @@ export function lazyFinding(
     severity: worth.severity,
     worth: worth.score,
     confidence: weaker(first.effect.confidence, weaker(source.confidence, source.isSeen ? 'high' : 'medium')),
-    loops: [loop.id],
+    loops: [...new Set(loads.map((load) => load.loop.id))],
     identity: `loop ${description}`,
     locations: firstOfEach([first, ...loads], ({ site }) => scope.body.step(site.step).line).map(({ site }) =>
       scope.file.locationOfStep(site.step),
@@ -70,8 +71,8 @@ export function lazyFinding(
     reasons: [...worth.count.reasons, notLoadedReason(rows)],
     recommendation: {
       fix: 'eager-load',
-      summary: `Load ${listed(paths.map((path) => pathText(path)))} together with the ${model} rows, ${where}.`,
-      improvedCode: behind.orm.eagerLoad({ paths, model, ...sourceTexts(scope.resolver, inCode) }),
+      summary: `Load ${listed(paths.map((path) => pathText(path)))} together with the ${model} rows, ${byFramework?.where ?? where}.`,
+      improvedCode: byFramework?.code ?? behind.orm.eagerLoad({ paths, model, ...sourceTexts(scope.resolver, inCode) }),
     },
     cost: costOf(distinct.map(({ effect, count, depth }) => ({ effect, counts: Array<Count>(depth).fill(count) }))),
   };

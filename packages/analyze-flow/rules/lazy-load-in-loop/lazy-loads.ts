@@ -14,6 +14,8 @@ export interface LazyLoad {
   loop: PlannedLoop;
   count: Count;
   rows: RelatedRows;
+  /** Why it costs less than a query for each row. */
+  eased?: string;
   /** How many loops repeat it. */
   depth: number;
   /** Where the function that holds the rows gets to this loop. */
@@ -30,7 +32,11 @@ export function lazyLoadsIn({ file }: Scope, costs: Costs): LazyLoad[] {
       const { loop } = repeat.pass;
       const { rows, passedAt } = loaded;
       const reachedAt = passedAt ?? { function: loop.unit, step: loop.step };
-      return [{ site, effect, loop, count: repeat.count, rows, depth: rows.repeatedBy.length, reachedAt }];
+      // Such a mapping is often a default, for an owner or a kind that many rows share, or that most of them lack.
+      const { cause, isMany, inverse } = rows.behind.relation;
+      const isByKey = cause === 'eager' && !isMany && inverse === undefined;
+      const eased = isByKey ? 'each related row is selected only once, however many rows point to it' : undefined;
+      return [{ site, effect, loop, count: repeat.count, rows, eased, depth: rows.repeatedBy.length, reachedAt }];
     });
   const alike = groupBy(loads, ({ rows }) => `${rows.source.key} ${pathText(rows.path)}`);
   // A loop that loads a relation for every row leaves it there for later loops.

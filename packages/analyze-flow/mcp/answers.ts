@@ -35,7 +35,12 @@ export function routeInBrief(entry: CostedEntryPoint, { index }: Scan): object {
     ...{ id, kind, label, handler },
     cost: cost.text,
     growth: growthOf(cost),
-    variables: Object.fromEntries(cost.variables.map(({ letter, meaning }) => [letter, meaning])),
+    variables: Object.fromEntries(
+      cost.variables.map(({ letter, meaning, most }) => [
+        letter,
+        most === undefined ? meaning : `${meaning}, at most ${most}`,
+      ]),
+    ),
     unfollowedCalls: cost.unfollowed.length,
     findings: index
       .findingsOf(entry)

@@ -5,6 +5,7 @@ import { BeforeAndAfter } from '../components/bars.js';
 import { CappedList } from '../components/capped-list.js';
 import { Place, Prose } from '../components/text.js';
 import { asWords, counted, number } from '../model/format.js';
+import { shortFormula } from '../model/formula.js';
 import { linkToRoute } from '../model/address.js';
 
 const isEstimate = (estimate: Partial<LatencyEstimate>): estimate is LatencyEstimate => 'currentMs' in estimate;
@@ -65,7 +66,7 @@ export function EntryPoints({ entryPoints }: { entryPoints: readonly ListedEntry
           <a class="row" href={linkToRoute({ id })} title={`${label}\n${file}:${line}`}>
             <span class="chip">{kind}</span>
             <code class="label">{label}</code>
-            <span class="label muted">{cost.formula}</span>
+            <span class="label muted">{cost.degree === null ? 'unknown' : shortFormula(cost.formula)}</span>
           </a>
         )}
       </CappedList>

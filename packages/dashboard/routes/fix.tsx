@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Finding } from '../../analyze-flow/model/report.js';
-import { Prose, SeverityBadge } from '../components/text.js';
+import { Place, Prose, SeverityBadge } from '../components/text.js';
 import { Unpacked } from '../components/unpacked.js';
 import { ExistingAndImproved } from '../findings/comparison.js';
 import { linkToFinding } from '../model/address.js';
@@ -11,6 +11,7 @@ import { asWords } from '../model/format.js';
 export function Fix({ finding, embedded }: { finding: Finding; embedded: EmbeddedReport }): JSX.Element {
   const [showsCode, setShowsCode] = useState(false);
   const { id, severity, isNew, message, recommendation } = finding;
+  const [place] = finding.locations;
   return (
     <div class="fix">
       <p>
@@ -26,6 +27,7 @@ export function Fix({ finding, embedded }: { finding: Finding; embedded: Embedde
         <a class="button quiet" href={linkToFinding(finding)}>
           Open {id}
         </a>
+        {place && <Place file={place.file} line={place.startLine} short />}
       </div>
       {showsCode && (
         <Unpacked item={finding} by={embedded.withCode}>

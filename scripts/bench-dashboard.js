@@ -17,22 +17,32 @@ ensureBuilt();
 const { launchChromium, writeDashboard } = await import('../test/dashboard/chromium.js');
 const { largeReport, manyRoutesReport } = await import('../test/dashboard/reports.js');
 
-/** Runs in the page, before its own script. `opened` is the time of the first frame that shows the list. */
-function installClock() {
-  window.nextPaint = () =>
-    new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))));
-  window.opened = new Promise((resolve) =>
-    document.addEventListener('DOMContentLoaded', () => resolve(window.nextPaint())),
-  );
-}
+const painted = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
 
-/** Runs in the page: the time from a change of the search text to the frame that shows its results. */
-async function timeSearch(text) {
+/** Runs in the page. */
+function search(text) {
   const input = document.querySelector('input[type=search]');
-  const start = performance.now();
   input.value = text;
   input.dispatchEvent(new Event('input'));
-  return (await window.nextPaint()) - start;
+}
+
+/** Returns a function that times an action, up to its frame, by the clock and by the main thread's CPU time. */
+async function stopwatchOf(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  let busyBefore = 0;
+  return async (action) => {
+    const start = performance.now();
+    await action();
+    await painted(page);
+    const clock = performance.now() - start;
+    const { metrics } = await session.send('Performance.getMetrics');
+    const busy = 1000 * metrics.find(({ name }) => name === 'TaskDuration').value;
+    const cpu = busy - busyBefore;
+    busyBefore = busy;
+    return { clock, cpu };
+  };
 }
 
 function spread(times) {
@@ -43,21 +53,22 @@ function spread(times) {
 async function measure(title, report, hash) {
   const file = path.join(folder, 'dashboard.html');
   const url = await writeDashboard(report, file);
-  const times = { open: [], firstKey: [], laterKeys: [] };
+  const times = { Open: [], 'First key': [], 'Later keys': [] };
   for (let run = 0; run < RUNS; run++) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.addInitScript(installClock);
-    await page.goto(url + hash);
-    times.open.push(await page.evaluate(() => window.opened));
+    const timed = await stopwatchOf(page);
+    times.Open.push(await timed(() => page.goto(url + hash)));
     for (let length = 1; length <= TYPED.length; length++) {
-      times[length === 1 ? 'firstKey' : 'laterKeys'].push(await page.evaluate(timeSearch, TYPED.slice(0, length)));
+      times[length === 1 ? 'First key' : 'Later keys'].push(
+        await timed(() => page.evaluate(search, TYPED.slice(0, length))),
+      );
     }
     await page.close();
   }
   console.log(`\n${title}, ${(statSync(file).size / 1e6).toFixed(1)} MB`);
-  console.log(`Open: ${spread(times.open)}`);
-  console.log(`First key, straight after opening: ${spread(times.firstKey)}`);
-  console.log(`Later keys: ${spread(times.laterKeys)}`);
+  for (const [name, each] of Object.entries(times)) {
+    console.log(`${name}: CPU ${spread(each.map(({ cpu }) => cpu))}; clock ${spread(each.map(({ clock }) => clock))}`);
+  }
 }
 
 const browser = await launchChromium();

@@ -88,9 +88,11 @@ function Node({ node, tree, isOnlyChild }: { node: CostNode; tree: Tree; isOnlyC
               {nameOf(io.backend)} {io.access} · {io.stack}
             </span>
           )}
-          <Place file={file} line={line} short />
-          <span class="node-formula" title={`The round trips that it adds to one run: ${formula}`}>
-            <Formula text={shortFormula(formula)} of={cost} />
+          <span class="node-end">
+            <Place file={file} line={line} short />
+            <span class="node-formula" title={`The round trips that it adds to one run: ${formula}`}>
+              <Formula text={shortFormula(formula)} of={cost} />
+            </span>
           </span>
         </div>
         {code !== undefined && kind !== 'function' && <CodeLine code={code} file={file} />}

@@ -1,6 +1,7 @@
 // Finds the guards around a step.
 import type { Operand } from '../../records/flow.js';
 import { numberOf, variableOf } from '../../records/operands.js';
+import type { Step } from '../../records/steps.js';
 import { conditionsAt, type Condition } from '../dataflow/conditions.js';
 import { reasonAt } from '../model/count.js';
 import { expressionText } from '../model/expression-text.js';
@@ -79,7 +80,10 @@ function guardBy(reader: TermReader, condition: Condition, step: number, orms: O
 /** An arm that gives up: by throwing, through a helper that throws, or by ending the process. */
 function endsInFailure(scope: Scope, arm: number): boolean {
   const { body, resolver } = scope;
-  if (body.step(arm).details?.exit === 'throw') return true;
+  // A search that returns what it finds throws only when it has found nothing.
+  const returns = ({ op }: Step, step: number): boolean =>
+    op === 'return' && body.functionOf(step) === body.functionOf(arm);
+  if (body.step(arm).details?.exit === 'throw') return body.find(arm, returns).length === 0;
   const last = body.lastIn(arm);
   const { op, name, parent, args } = body.step(last);
   // Only calls of such names are looked into, since each one would load a file.

@@ -182,7 +182,10 @@ export function guardOfMissing(scope: Scope, condition: Condition, step: number)
         }
       : undefined;
   const field = body.producer(cell);
-  return memo(scope, choice, field?.op === 'member' ? field.on : cell);
+  if (field?.op !== 'member') return memo(scope, choice, cell);
+  // A variable that is given another object on each pass keeps nothing from the last one.
+  const isReused = body.assignmentsOf(variableOf(field.on)).length > 1;
+  return memo(scope, choice, isReused ? body.origin(field.on, choice) : field.on);
 }
 
 /** `byId.get(id)`, or `rows.find((row) => row.id === id)` on rows that are loaded already. */

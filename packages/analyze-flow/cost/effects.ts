@@ -51,8 +51,12 @@ export function ownEffect(site: PlannedSite): Effect {
   const last = via.at(-1) ?? site;
   const { confidence } = io;
   const end = { function: last.function, step: last.step, io };
-  const effect = {
-    ...stopOf(last),
+  const effect: Effect = {
+    function: last.function,
+    step: last.step,
+    argument: last.argument,
+    text: last.text,
+    line: last.line,
     hopConfidence: confidence,
     confidence,
     next: undefined,
@@ -81,27 +85,39 @@ export function effectThrough(site: PlannedSite, effect: Effect, confidence: Con
     const isFilled = seen.kind === 'missing' && seen.subject.term.key === site.fills;
     return isFilled ? { ...seen, kind: 'memo', holder: seen.subject, key: undefined, isByIdentity: false } : seen;
   });
-  return guarded({ ...behind(site, site.via ?? [], effect, confidence), guesses, load, loops }, site, inherited);
+  const through = behind(site, site.via ?? [], effect, confidence);
+  through.guesses = guesses;
+  through.load = load;
+  through.loops = loops;
+  return guarded(through, site, inherited);
 }
 
-function stopOf({ function: id, step, argument, text, line }: Stop): Stop {
-  return { function: id, step, argument, text, line };
-}
-
+/** A new effect, one hop longer for each stop. Millions are made, and a spread of each would be far slower. */
 function behind(site: Stop, via: readonly Stop[], effect: Effect, confidence: Confidence): Effect {
   const before = (next: Effect, stop: Stop): Effect => ({
-    ...next,
-    ...stopOf(stop),
+    function: stop.function,
+    step: stop.step,
+    argument: stop.argument,
+    text: stop.text,
+    line: stop.line,
     hopConfidence: confidence,
     confidence: weaker(next.confidence, confidence),
     next,
+    end: next.end,
     length: next.length + 1,
+    guesses: next.guesses,
+    branches: next.branches,
+    load: next.load,
+    loops: next.loops,
+    guards: next.guards,
+    never: next.never,
   });
-  return [site, ...via].reduceRight(before, effect);
+  return before(via.reduceRight(before, effect), site);
 }
 
+/** Completes a new effect with its site's guards. */
 function guarded(effect: Effect, site: PlannedSite, inherited: readonly Guard<Input>[]): Effect {
-  const guards = [...site.guards, ...inherited];
+  const guards = inherited.length === 0 ? site.guards : [...site.guards, ...inherited];
   const rulesOut = (guard: Guard<Input>): boolean =>
     guard.kind === 'rare' ||
     (guard.kind === 'needs' &&
@@ -109,8 +125,10 @@ function guarded(effect: Effect, site: PlannedSite, inherited: readonly Guard<In
       guard.subject.slots !== ANY_SLOT &&
       isRefuted(guard.needs, bareTerm(guard.subject.term)));
   const ruling = guards.find(rulesOut);
-  const branches = effect.branches + site.arms.length;
-  return { ...effect, guards, branches, never: effect.never ?? (ruling && [ruling.reason]) };
+  effect.guards = guards;
+  effect.branches += site.arms.length;
+  effect.never ??= ruling && [ruling.reason];
+  return effect;
 }
 
 /** Whatever a caller takes the trouble to pass is taken to be there. */
@@ -123,7 +141,8 @@ function isRefuted(needs: 'truthy' | 'falsy' | 'absent', argument: Term): boolea
 /** On how many of a loop's passes an effect happens, where that is not on all. */
 export function limitOn(effect: Effect, { loop, limit, isInTurn }: Pass): Count | undefined {
   if (effect.never) return countOf('never', ...effect.never);
-  const { merged } = effect.end.io;
+  const { merged, batchedBy } = effect.end.io;
+  if (batchedBy) return countOf('per-chunk', batchedBy);
   if (merged && !isInTurn) return countOf('once', { claim: merged, basis: 'library', ...loop.place });
   const [first, ...others] = [
     limit,
@@ -172,6 +191,7 @@ function limitBy(guard: Guard<Input>, { id, block }: PlannedLoop, effect: Effect
 
 /** A site's effect as its function's summary keeps it: repeated by the site's loops, and with no guard that is settled. */
 export function summarized(effect: Effect, site: PlannedSite): Effect {
+  if (site.passes.length === 0 && effect.guards.length === 0) return effect;
   const repeats = (pass: Pass): boolean =>
     !pass.loop.isAroundUnit && grows(limitOn(effect, pass) ?? countOf('per-element'));
   const own = site.passes.filter(repeats).map(({ loop }) => ({ loop, size: loop.size }));

@@ -5,6 +5,7 @@ import type { LanguageName } from '../../records/languages.js';
 import { variableOf } from '../../records/operands.js';
 import type { Step } from '../../records/steps.js';
 import { isOwnObject } from '../dataflow/operands.js';
+import type { Io } from '../model/call.js';
 import { reasonAt } from '../model/count.js';
 import type { WrapperMember } from '../model/framework.js';
 import type { ImpliedLoad, Orm } from '../model/orm.js';
@@ -22,6 +23,7 @@ export class Orms {
   private readonly inUse = new Map<LanguageName, Orm[]>();
   private readonly relationNames = new Map<string, boolean>();
   private readonly batching = new Map<Orm, Reason>();
+  private readonly writeBatching = new Map<Orm, Reason>();
   private readonly withoutExpiry = new Map<Orm, Reason>();
   /** The files with a call that may leave a column out. Only the names of such columns are followed. */
   private readonly filesLeavingOut: number[] = [];
@@ -87,10 +89,28 @@ export class Orms {
   /** After the second pass. */
   noteSettings(root: string): void {
     for (const orm of [...this.inUse.values()].flat()) {
+      const writes = orm.writeBatchingSetting?.(root, this.resolver.program);
+      if (writes)
+        this.writeBatching.set(orm, {
+          claim: `${orm.name} sends queued writes in batches`,
+          basis: 'library',
+          ...writes,
+        });
       const place = orm.batchingSetting?.(root, this.resolver.program);
       if (place)
         this.batching.set(orm, { claim: `${orm.name} loads all relations in batches`, basis: 'library', ...place });
     }
+  }
+
+  /** A call's I/O, with what the project's settings make of it. */
+  configured(io: Io | undefined, file: SourceFile): Io | undefined {
+    if (!io?.isQueued) return io;
+    return {
+      ...io,
+      batchedBy: this.of(file)
+        .map((orm) => this.writeBatching.get(orm))
+        .find(Boolean),
+    };
   }
 
   /** The relation, of any model, that a member or a getter of this name would read. */

@@ -111,7 +111,7 @@ class Planner {
       argument,
       handedTo,
       confidence,
-      io,
+      io: this.knowledge.orms.configured(io, scope.file),
       targets,
       overrides,
       inputs,

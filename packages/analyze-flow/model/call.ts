@@ -1,5 +1,5 @@
 import type { Operand } from '../../records/flow.js';
-import type { Confidence } from './report.js';
+import type { Confidence, Reason } from './report.js';
 import type { Scope } from './scope.js';
 import type { MethodRule, Stack } from './stack.js';
 import type { Handle, Instance } from './values.js';
@@ -51,6 +51,9 @@ export interface Io {
   /** As the catalog's rule has them. */
   batched?: string;
   merged?: string;
+  isQueued?: boolean;
+  /** The setting by which the library sends such queued writes in batches. */
+  batchedBy?: Reason;
 }
 
 export const NO_TARGETS: readonly number[] = [];

@@ -44,6 +44,8 @@ export interface Orm {
   batchesEverything?(scope: Scope, call: number): boolean;
   /** The place in the project's configuration files that does the same. */
   batchingSetting?(root: string, program: Program): { file: string; line: number } | undefined;
+  /** The place there that has queued writes sent in batches. */
+  writeBatchingSetting?(root: string, program: Program): { file: string; line: number } | undefined;
   /**
    * For a step that reads a relation and goes on to query it afresh, whatever was loaded with its owner: the paths that
    * those rows have all the same.

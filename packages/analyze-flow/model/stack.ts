@@ -105,6 +105,8 @@ export interface MethodRule extends MemberRule {
   batched?: string;
   /** The library sends the calls that are started together as one, and this says so. */
   merged?: string;
+  /** It waits for the next flush, so the ORM's `writeBatchingSetting` applies to it. */
+  isQueued?: boolean;
   /** Only the first such call on an object goes to the backend. */
   keepsResult?: boolean;
   /** It only sends the changes that are waiting. A single one at the end would send the same statements. */

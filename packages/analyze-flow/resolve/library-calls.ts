@@ -28,6 +28,7 @@ export function libraryCall(scope: Scope, handle: Handle, name: string, index: n
     model: modelOf(use),
     batched: rule.batched,
     merged: rule.merged,
+    isQueued: rule.isQueued,
   };
   return { ...forwarded(rule, use), library: { handle, rule }, io };
 }

@@ -25,6 +25,7 @@ import { springSetting } from './spring-settings.js';
 
 const MAPPING = /^((One|Many)To(One|Many)|ElementCollection)$/;
 const BATCH_FETCH_SIZE = /^[^#!\n]*default[_-]batch[_-]fetch[_-]size["'\] ]*[:=](?! *["']?(-1|0|1)["']? *$)/m;
+const JDBC_BATCH_SIZE = /^\s*([\w.]*jdbc\.)?batch_size\s*[=:]\s*([2-9]|\d{2,})/;
 /** Quarkus fetches in batches of 16 by default. */
 const QUARKUS = /^quarkus\.hibernate-orm\./m;
 
@@ -33,6 +34,7 @@ export const jpaOrm: Orm = {
   language: 'java',
   batchingSetting: (root, { manifests }) =>
     springSetting(root, manifests, BATCH_FETCH_SIZE) ?? springSetting(root, manifests, QUARKUS),
+  writeBatchingSetting: (root, { manifests }) => springSetting(root, manifests, JDBC_BATCH_SIZE),
   batchesEverything: ({ body }, call) => {
     const [key] = body.step(call).args;
     return /default_batch_fetch_size$/i.test(textOf(key) ?? body.producer(key)?.name ?? '');

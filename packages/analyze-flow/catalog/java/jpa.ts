@@ -57,6 +57,8 @@ export const jpa: Stack = {
           io: 'write',
           batched: 'Hibernate sends the writes between two flushes in batches if hibernate.jdbc.batch_size is set',
         },
+        // An insert may need its generated key at once, and a merge reads first. A delete only waits.
+        { name: /^(remove|delete)$/, io: 'write', isQueued: true },
         // A write is queued until the flush, and is still one statement per entity.
         { name: WRITES, io: 'write', gives: 'row' },
       ],

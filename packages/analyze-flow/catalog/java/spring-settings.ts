@@ -1,10 +1,10 @@
-// Settings in Spring's application files.
+// Settings in Spring's application files, and in Hibernate's own.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { readText } from '../../../common/decode.js';
 import type { Manifest } from '../../../records/types.js';
 
-const APPLICATION_FILE = /^(application|bootstrap)(?!.*-test\.)(-.+)?\.(properties|ya?ml)$/i;
+const APPLICATION_FILE = /^(application|bootstrap|hibernate)(?!.*[-.]test\.)([-.].+)?\.(properties|ya?ml)$/i;
 const BUILD_FILE = /(^|\/)(pom\.xml|build\.gradle(\.kts)?)$/;
 
 /** The first such line in any module's application files, in any profile but the tests'. */

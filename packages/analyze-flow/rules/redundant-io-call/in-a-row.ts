@@ -40,13 +40,19 @@ const MOST_PATHS = 4;
 
 export function straightLineFindings(scope: Scope, costs: Costs, threshold: number): FindingDraft[] {
   const { body, file } = scope;
-  const calls = callsIn(scope, costs).flatMap(({ site, planned }): IoCall[] => {
-    // With no arguments, a second call on the same receiver finds whatever the first one cached.
-    const effects = site.handedTo ? [] : freshEffectsAt(costs, planned, body.step(site.step).args.length === 0);
-    const writing = effects.find(({ end }) => end.io.access === 'write');
-    const effect = writing ?? effects[0];
-    return effect ? [{ site, planned, effect, writes: writing !== undefined }] : [];
-  });
+  const hasNamesakes = (group: readonly { site: Site }[]): boolean =>
+    new Set(group.map(({ site }) => body.step(site.step).name)).size < group.length;
+  const groups = groupBy(callsIn(scope, costs), ({ planned }) => planned.function);
+  const calls = [...groups.values()]
+    .filter(hasNamesakes)
+    .flat()
+    .flatMap(({ site, planned }): IoCall[] => {
+      // With no arguments, a second call on the same receiver finds whatever the first one cached.
+      const effects = site.handedTo ? [] : freshEffectsAt(costs, planned, body.step(site.step).args.length === 0);
+      const writing = effects.find(({ end }) => end.io.access === 'write');
+      const effect = writing ?? effects[0];
+      return effect ? [{ site, planned, effect, writes: writing !== undefined }] : [];
+    });
   const isOrdinary = ({ site, planned, effect }: IoCall): boolean =>
     effect.confidence !== 'low' &&
     !isNextTry(scope, site.step) &&

@@ -8,6 +8,7 @@ import type { Entry } from '../model/entry.js';
 import type { EntryPoint } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
+import { wordsOf } from '../model/wording.js';
 import { IntList } from '../program/int-list.js';
 import { sitesIn } from '../resolve/sites.js';
 import { methodsIn, rowMethodsAmong, type Frameworks } from './frameworks.js';
@@ -177,7 +178,9 @@ export class CallGraph {
     if (op === 'apply') {
       if (body.producer(body.origin(on, step))?.op === 'index') this.lostCalls.push(place);
     } else if (on !== null && this.namesFunction(file, name) && !scope.conventions.libraryMethods.test(name)) {
-      const isLost = call.declaration !== undefined || scope.valueOf(on, step).kind === 'unknown';
+      // Any map or list may have a `get` or an `exists`, so one word says nothing.
+      const isLost =
+        call.declaration !== undefined || (wordsOf(name).length > 1 && scope.valueOf(on, step).kind === 'unknown');
       if (isLost) this.lostCalls.push({ ...place, name });
     }
   }

@@ -53,9 +53,10 @@ export function handfulIn(scope: Scope, loop: Loop, size: Operand): PlannedLoop[
   const { body, file } = scope;
   const names: string[] = [];
   for (let part: Operand | undefined = size; part !== null && part !== undefined; part = body.producer(part)?.on) {
-    const { op, name } = body.producer(part) ?? {};
+    const { op, name = '', args = [] } = body.producer(part) ?? {};
     if (op !== undefined && body.isBlock(stepOf(part))) break;
-    const isLink = means(name, 'keeps') || means(name, 'length') || (op === 'call' && !/^get[A-Z_]/i.test(name ?? ''));
+    const isLink =
+      means(name, 'keeps') || means(name, 'length') || (op === 'call' && (args.length > 0 || name === 'get'));
     if (!isLink) names.push(scope.nameOf(part) ?? '');
   }
   const [own, ...holders] = names;

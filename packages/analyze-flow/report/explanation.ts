@@ -102,8 +102,8 @@ export class Explainer {
 
   private ofCall(scope: Scope, step: number, sites: readonly PlannedSite[]): ExplainedCall {
     const verdicts = sites.flatMap((site) => this.costs.verdictsAt(site));
-    const rank = ({ repeat, effect }: Verdict): number =>
-      repeat ? 0 : effect.never ? 3 : effect.loops.length > 0 ? 1 : 2;
+    const rank = ({ repeat, effect, loaded }: Verdict): number =>
+      repeat ? 0 : (effect.never ?? loaded?.spared) ? 3 : effect.loops.length > 0 ? 1 : 2;
     const distinct = firstOfEach(
       verdicts.toSorted((a, b) => rank(a) - rank(b)),
       ({ effect: { end }, loaded }) =>

@@ -29,7 +29,7 @@ interface Bud {
   loopsAbove: number;
 }
 
-/** A tree is opened level by level, what grows first, until it has this many nodes. */
+/** A tree is opened level by level, what grows most first, until it has this many nodes. */
 const MOST_NODES = 120;
 const MOST_NODES_IF_FLAT = 50;
 
@@ -56,9 +56,10 @@ export class CostTree {
       return node;
     });
     for (let size = roots.length; this.buds.length > 0;) {
-      const growing = this.buds.findIndex(({ node }) => node.degree > 0);
-      const bud = at(this.buds.splice(Math.max(0, growing), 1), 0);
-      const room = (growing < 0 ? MOST_NODES_IF_FLAT : MOST_NODES) - size;
+      const degree = Math.max(...this.buds.map(({ node }) => node.degree));
+      const next = this.buds.findIndex(({ node }) => node.degree === degree);
+      const bud = at(this.buds.splice(next, 1), 0);
+      const room = (degree > 0 ? MOST_NODES : MOST_NODES_IF_FLAT) - size;
       size += this.open(bud, Math.max(0, room));
     }
     return roots;

@@ -10,7 +10,7 @@ import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 import { IntList } from '../program/int-list.js';
 import { sitesIn } from '../resolve/sites.js';
-import { methodsIn, rowMethodsAmong, type Frameworks } from './frameworks.js';
+import { actionNames, methodsIn, rowMethodsAmong, type Frameworks } from './frameworks.js';
 import type { Orms } from './orms.js';
 import { mayTouchAt } from './touches.js';
 
@@ -70,7 +70,8 @@ export class CallGraph {
     }
     for (const { view, step, names, parts } of this.frameworks.actionsIn(scope)) {
       this.reaching.add(functionAt(step));
-      for (const name of names) this.viewActions.set(`${view} ${name}`, rowMethodsAmong(parts));
+      for (const key of names.map((name) => `${view} ${name}`))
+        this.viewActions.set(key, [...(this.viewActions.get(key) ?? []), ...rowMethodsAmong(parts)]);
     }
     for (const { step, name, targets, processors = [], view, unfollowed } of this.frameworks.renderingsIn(scope)) {
       for (const target of [...targets, ...processors]) this.link(functionAt(step), target);
@@ -116,8 +117,10 @@ export class CallGraph {
     return this.actionOf(entry) !== undefined;
   }
 
-  private actionOf({ view }: Entry): readonly number[] | undefined {
-    return view && this.viewActions.get(`${view.type} ${view.action}`);
+  private actionOf(entry: Entry): readonly number[] | undefined {
+    return actionNames(entry)
+      .map((name) => this.viewActions.get(`${entry.view?.type ?? ''} ${name}`))
+      .find(Boolean);
   }
 
   /** Walks from each round trip back through its callers, and gives the files that it has met. */

@@ -1,4 +1,5 @@
 // What the frameworks run by themselves in this project.
+import type { Entry } from '../model/entry.js';
 import type { Action, Framework, Invocation, Part } from '../model/framework.js';
 import type { Rendering } from '../model/rendering.js';
 import type { Scope } from '../model/scope.js';
@@ -75,6 +76,11 @@ export class Frameworks {
       }),
     );
   }
+}
+
+/** What an action may be called to be meant for an entry. */
+export function actionNames({ view, method = '' }: Entry): string[] {
+  return view ? [view.action, `${method} ${view.action}`] : [];
 }
 
 /** The functions that some parts run for each row of a list. */

@@ -1,5 +1,6 @@
 // Plans the parts that a framework runs. All their sites and loops stand at the step that sets them off.
 import { perElement, reasonAt } from '../model/count.js';
+import { calleeText } from '../model/expression-text.js';
 import type { Framework, Part, QueryPart } from '../model/framework.js';
 import { ACCESS, ITERATION } from '../model/orm.js';
 import { givenTerm } from './givens.js';
@@ -14,6 +15,8 @@ import { countedTerm, eitherTerm, elementTerm, loadedTerm, memberTerm, type Term
 interface Setting {
   site: PlannedSite & { via: readonly Stop[] };
   row: Input;
+  /** The framework's own query that the row comes from. */
+  query?: Pick<QueryPart, 'name' | 'loadFix'>;
 }
 
 export class PartPlanner {
@@ -29,7 +32,7 @@ export class PartPlanner {
     return parts.flatMap((part) => this.ofPart(part, setting));
   }
 
-  private ofPart(part: Part, { site, row }: Setting): PlannedSite[] {
+  private ofPart(part: Part, { site, row, query }: Setting): PlannedSite[] {
     if (part.kind === 'method') {
       const inputs = part.takesRowAs === 'receiver' ? [row] : [NO_INPUT, row];
       return [{ ...site, targets: [part.id], inputs, isOnlyForLoads: part.isOnlyForLoads }];
@@ -42,8 +45,8 @@ export class PartPlanner {
       const own = part.io ? [{ ...behind, io: part.io }] : [];
       const rows = this.rowsOf(part);
       const setting = part.isMany
-        ? this.inLoop({ site, row }, rows, part.name, this.sizeOf(part))
-        : { site, row: { ...row, slots: ANY_SLOT, term: elementTerm(rows, undefined) } };
+        ? this.inLoop({ site, row, query: part }, rows, part.name, this.sizeOf(part))
+        : { site, query: part, row: { ...row, slots: ANY_SLOT, term: elementTerm(rows, undefined) } };
       return [...own, ...this.sitesOf(part.parts, setting)];
     }
 
@@ -54,12 +57,12 @@ export class PartPlanner {
       return this.orms.mayLoad(load) ? [{ ...site, via: [...site.via, { ...stop, text: name }], load }] : [];
     });
     const setting = part.isMany
-      ? this.inLoop({ site: behind, row }, relation, part.name, relation)
-      : { site: behind, row: part.path.length > 0 ? { ...row, term: elementTerm(relation, undefined) } : row };
+      ? this.inLoop({ site: behind, row, query }, relation, part.name, relation)
+      : { site: behind, query, row: part.path.length > 0 ? { ...row, term: elementTerm(relation, undefined) } : row };
     return [...loads, ...this.sitesOf(part.parts, setting)];
   }
 
-  private inLoop({ site, row }: Setting, rows: Term, name: string, size: Term): Setting {
+  private inLoop({ site, row, query }: Setting, rows: Term, name: string, size: Term): Setting {
     const { file, body } = this.reader.scope;
     const { step } = site;
     const loop: PlannedLoop = {
@@ -74,9 +77,11 @@ export class PartPlanner {
       size,
       limit: undefined,
       framework: this.framework,
-      lister: name,
+      lister: query?.name ?? site.text ?? calleeText(file, step),
+      loadFix: query?.loadFix,
     };
     return {
+      query,
       site: { ...site, passes: [{ loop, limit: undefined, isInvariant: false }, ...site.passes] },
       row: { term: elementTerm(rows, loop.id), slots: ANY_SLOT, variesIn: [loop.id, ...row.variesIn], home: { step } },
     };

@@ -1,7 +1,7 @@
 // All that counting needs of a unit's code. A plan holds no file, so the summaries are solved without loading any.
 import type { Io, Site } from '../model/call.js';
 import type { Count } from '../model/count.js';
-import type { Framework } from '../model/framework.js';
+import type { Framework, QueryPart } from '../model/framework.js';
 import type { Loop } from '../model/loop.js';
 import type { Confidence, Place, Reason } from '../model/report.js';
 import type { Guard } from './guard.js';
@@ -25,6 +25,7 @@ export interface PlannedLoop extends Loop {
   lister?: string;
   /** It is around the whole function, and stands for the loops of all who list rows with it. */
   isAroundUnit?: boolean;
+  loadFix?: QueryPart['loadFix'];
 }
 
 /** A site's part in one of the loops around it. */

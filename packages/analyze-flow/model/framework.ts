@@ -27,8 +27,6 @@ export interface Framework {
   renderingsIn?(scope: Scope): readonly Rendering[];
   /** The fix for a call in code that it runs for each row. The loop is its own, so the usual fixes do not fit. */
   rowFix?(call: RowCall): Advice;
-  /** Where and how to load relations for one of its loops, if that is not simply at their query, before the loop. */
-  loadFix?(scope: Scope, step: number, paths: readonly RelationPath[]): LoadFix | undefined;
   /** What a member of a wrapper that stands for a row is: that row, the wrapper's own, or the row's member. */
   wrapperMember?(scope: Scope, memberStep: number): WrapperMember | undefined;
 }
@@ -43,7 +41,7 @@ export interface Invocation {
 }
 
 export interface Action {
-  /** The values of an entry's `view.action` for which the parts run, once. */
+  /** The values of an entry's `view.action` for which the parts run, once. A verb and a space may stand before one. */
   names: readonly string[];
   parts: readonly Part[];
 }
@@ -88,6 +86,8 @@ export interface QueryPart extends Declared {
   /** The paths that the framework loads with the rows, and the functions that may load more on their way. */
   loaded?: readonly string[];
   preparedBy?: readonly number[];
+  /** Where and how to load more with the rows. It outlasts the file, so it must hold none. */
+  loadFix?: (paths: readonly RelationPath[]) => LoadFix;
   parts: readonly Part[];
 }
 

@@ -2,6 +2,7 @@
 import { append, at, firstOfEach } from '../../common/collections.js';
 import type { KnownEntry } from '../cost/call-graph.js';
 import type { Costs } from '../cost/costs.js';
+import { actionNames } from '../cost/frameworks.js';
 import type { PlannedLoop, PlannedSite } from '../cost/plan.js';
 import type { LoopId } from '../cost/terms.js';
 import { assumedPasses, compareCounts, type Count } from '../model/count.js';
@@ -112,12 +113,14 @@ export class Requests {
     const [template] = this.costs.graph.templatesOf(entry) ?? [];
     if (!entry.view || (template === undefined && !this.costs.graph.hasAction(entry))) return functions;
     // What the framework does for a view is planned at the class's declaration.
-    const { type, action } = entry.view;
+    const { type } = entry.view;
+    const names = actionNames(entry);
     const { file, declaration } = this.resolver.program.type(type);
     const sites = this.costs
       .sitesOf(file)
       .filter(
-        ({ step, actions }) => step === declaration.step && (actions?.includes(action) ?? template !== undefined),
+        ({ step, actions }) =>
+          step === declaration.step && (actions?.some((name) => names.includes(name)) ?? template !== undefined),
       );
     const id = template ?? file.head.firstFunction;
     const view = template === undefined ? type : undefined;

@@ -21,8 +21,11 @@ export const lazyLoadInLoop: Rule = {
     withIo(file) {
       const { resolver, costs, report } = context;
       const scope = resolver.in(file);
-      // The loops that a framework runs for one call or class are mended in one place.
-      for (const loads of groupBy(lazyLoadsIn(scope, costs), ({ loop }) => loop.step).values()) {
+      // The loops that a framework runs for one call or query are mended in one place.
+      for (const loads of groupBy(
+        lazyLoadsIn(scope, costs),
+        ({ loop }) => `${loop.step} ${loop.lister ?? ''}`,
+      ).values()) {
         const [first, ...others] = loads.toSorted(
           (a, b) => Number(b.rows.source.isSeen) - Number(a.rows.source.isSeen),
         );

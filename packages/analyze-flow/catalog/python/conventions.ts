@@ -1,6 +1,8 @@
 import type { LibraryConventions } from '../../model/catalog.js';
 import type { Scope } from '../../model/scope.js';
 import { instantiatedClass, type Value } from '../../model/values.js';
+import { resultInApiView } from './api-views.js';
+import { resultInAdmin } from './django-admin.js';
 import { narrowedArgument } from './query-helpers.js';
 import { rowGivenTo, serializesQuery } from './rest-framework.js';
 
@@ -20,7 +22,8 @@ export const pythonLibraries: LibraryConventions = {
   result: narrowedArgument,
   undeclaredResult(scope, call) {
     const { name, args } = scope.body.step(call);
-    return PROVIDERS.test(name) ? providedBy(scope, scope.valueOf(args[0], call)) : undefined;
+    if (PROVIDERS.test(name)) return providedBy(scope, scope.valueOf(args[0], call));
+    return resultInApiView(scope, call) ?? resultInAdmin(scope, call);
   },
   parameter: (scope, variable) => dependencyOf(scope, variable) ?? rowGivenTo(scope, variable),
   runsQuery: (scope, query, user) => (serializesQuery(scope, query, user) ? 'iterated' : undefined),

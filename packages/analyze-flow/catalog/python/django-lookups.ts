@@ -30,7 +30,7 @@ export function loadedBy(scope: Scope, call: number): string[] {
     return [];
   if (args.length === 0) {
     const model = modelAt(scope, call);
-    return model === undefined ? [ANYTHING] : requiredKeys(model, scope.resolver, DEEPEST_JOIN);
+    return model === undefined ? [ANYTHING] : requiredKeys(model, scope.resolver);
   }
   return args.slice(name.endsWith('objects') ? 1 : 0).flatMap((lookup) => {
     const prefetch = prefetchIn(scope, lookup, call);
@@ -137,7 +137,7 @@ function restoredBy(scope: Scope, call: number): string[] {
 }
 
 /** What `select_related()` joins when it is given no names: the foreign keys that cannot be null. */
-function requiredKeys(model: number, resolver: Resolver, depth: number): string[] {
+export function requiredKeys(model: number, resolver: Resolver, depth = DEEPEST_JOIN): string[] {
   return ancestry(model, resolver).flatMap(({ file, declaration: { fields = [] } }) =>
     fields.flatMap((field) => {
       const call = initializer(file, field);

@@ -30,19 +30,24 @@ export const djangoOrm: Orm = {
     const remark = `# Add ${columns.join(', ')} to only(…), or take ${columns.length > 1 ? 'them' : 'it'} out of defer(…).`;
     const paths = wanted.filter((path) => !path.at(-1)?.isColumn);
     if (paths.length === 0) return remark;
-    const call = (name: string, some: readonly RelationPath[]): string =>
-      some.length > 0 ? `.${name}(${some.map((path) => `"${pathText(path, '__')}"`).join(', ')})` : '';
-    const joined = paths.filter((path) => path.every(({ isMany, isGeneric }) => !isMany && !isGeneric));
-    const prefetched = paths.filter((path) => !joined.includes(path));
     const isPage = /\.((get_)?page\(.*\)|object_list)$/.test(query);
     const start =
       isOpen && !isPage ? rows.replace(/(\.all\(\))?(\.iterator\(.*\)|\[…\])?$/, '') : `${model}.objects.filter(…)`;
-    const loading = start + call('select_related', joined) + call('prefetch_related', prefetched);
+    const loading = start + loadingCalls(paths);
     const needsKeys =
       /\.only\(/.test(query) && '# only(…) must also list the foreign keys that lead to these relations.';
     return [columns.length > 0 && remark, needsKeys, loading].filter((line) => line !== false).join('\n');
   },
 };
+
+/** The calls that make a queryset load some paths. */
+export function loadingCalls(paths: readonly RelationPath[]): string {
+  const call = (name: string, some: readonly RelationPath[]): string =>
+    some.length > 0 ? `.${name}(${some.map((path) => `"${pathText(path, '__')}"`).join(', ')})` : '';
+  const joined = paths.filter((path) => path.every(({ isMany, isGeneric }) => !isMany && !isGeneric));
+  const prefetched = paths.filter((path) => !joined.includes(path));
+  return call('select_related', joined) + call('prefetch_related', prefetched);
+}
 
 /** `order.lines.filter(…)` passes the prefetched rows by. Its rows still know their order. */
 function queriesAfresh(scope: Scope, step: number): string[] | undefined {

@@ -1,6 +1,6 @@
 import type { Operand } from '../../../records/flow.js';
 import { stepOf, textOf } from '../../../records/operands.js';
-import { classGiven, typeNamed } from '../../model/declarations.js';
+import { ancestry, classGiven, initializer, typeNamed } from '../../model/declarations.js';
 import type { Relation } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import { RelationIndex, type Declared, type FieldCall } from './relation-index.js';
@@ -10,6 +10,17 @@ export const DJANGO_RELATIONS = new RelationIndex(
   /(ForeignKey|OneToOneField|ManyToManyField|ParentalKey|GenericRelation|TaggableManager)$/,
   declaredBy,
 );
+
+/** The foreign keys and many-to-many fields that a model declares or inherits. */
+export function forwardRelations(model: number, resolver: Resolver): Relation[] {
+  return ancestry(model, resolver).flatMap(({ file, declaration: { fields = [] } }) =>
+    fields.flatMap((field) =>
+      /^(Generic|Taggable)/.test(initializer(file, field)?.name ?? '')
+        ? []
+        : (DJANGO_RELATIONS.of(model, field.name, resolver) ?? []),
+    ),
+  );
+}
 
 /** The project's class that serves as a model's manager under a name, or as that manager's queryset. */
 export function managerClasses(model: number, name: string, resolver: Resolver): number[] {

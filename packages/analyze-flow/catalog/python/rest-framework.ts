@@ -3,29 +3,20 @@ import type { Operand } from '../../../records/flow.js';
 import { isLiteral, stepOf, textOf, variableOf, variableOperand } from '../../../records/operands.js';
 import type { Step } from '../../../records/steps.js';
 import type { Body } from '../../model/body.js';
-import { ancestry, classGiven, hasOutsideBase, initializer, textsIn } from '../../model/declarations.js';
+import { ancestry, hasOutsideBase, initializer } from '../../model/declarations.js';
 import { ANYTHING } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { lastSegment } from '../../model/type-text.js';
 import { instanceOf, type Value } from '../../model/values.js';
+import { classOf, fieldOf, itemsOf, metaOf } from './class-settings.js';
 
-const LISTING_VIEW = /^((ReadOnly)?ModelViewSet|List(Create)?APIView|ListModelMixin)$/;
-
-/** The serializers that a file gives many rows: with `many=True`, or as a listing view's own. */
-export function serializersListedIn(scope: Scope): number[] {
-  const { body, file, resolver } = scope;
-  const withMany = body
+/** The serializers that a file makes with `many=True`. */
+export function serializersGivenManyIn(scope: Scope): number[] {
+  const { body } = scope;
+  return body
     .find(0, (step) => step.op === 'call' && body.argument(step, -1, 'many') === true)
     .filter((call) => rendersRows(scope, call))
     .flatMap((call) => serializerMadeAt(scope, call) ?? []);
-  const ofViews = file.types.flatMap(({ fields, step }, index) => {
-    const chosen = fields?.find(({ name }) => name === 'serializer_class');
-    return chosen && listsWithOwnSerializer(file.head.firstType + index, resolver)
-      ? (classGiven(scope, chosen.value, step) ?? [])
-      : [];
-  });
-  return [...withMany, ...ofViews];
 }
 
 /** The functions that a serializer, and those nested in it, run for each row. */
@@ -60,7 +51,7 @@ export function methodBehind(body: Body, call: Step, field: string): string | un
 }
 
 /** A method that asks which action runs, or whether the view has loaded its value, queries only for single rows. */
-function sparesLists(method: number, resolver: Resolver): boolean {
+export function sparesLists(method: number, resolver: Resolver): boolean {
   const { file, declaration } = resolver.program.function(method);
   const { body } = file;
   const row = variableOperand(declaration.parameters?.[0] ?? -1);
@@ -87,7 +78,7 @@ function testsAttribute({ op, name, args }: Step): boolean {
 }
 
 /** It reads Django's own cache, or an attribute that it leaves for a `Prefetch` or an annotation to set. */
-function readsPrefetched(id: number, { program }: Resolver): boolean {
+export function readsPrefetched(id: number, { program }: Resolver): boolean {
   const { file, declaration } = program.function(id);
   const { body } = file;
   const isSetHere = (name: string | undefined): boolean =>
@@ -128,12 +119,8 @@ export function rowGivenTo(scope: Scope, parameter: number): Value | undefined {
   const { kind, owner, parameters = [] } = file.function(functionIndex);
   if (kind !== 'method' || owner === undefined || parameters[0] !== parameter || !isMethodField(scope, functionIndex))
     return undefined;
-  const model = resolver.members.valueOf(metaOf(file.head.firstType + owner, resolver), 'model', file);
-  return model.kind === 'class' ? instanceOf(model.type) : undefined;
-}
-
-function metaOf(serializer: number, { members, program }: Resolver): Value {
-  return members.valueOf({ kind: 'class', type: serializer }, 'Meta', program.type(serializer).file);
+  const model = classOf(fieldOf(metaOf(file.head.firstType + owner, resolver), 'model', resolver), resolver);
+  return model === undefined ? undefined : instanceOf(model);
 }
 
 /** With `data`, a serializer reads a request instead. */
@@ -149,24 +136,10 @@ export function serializerMadeAt(scope: Scope, call: number): number | undefined
     : undefined;
 }
 
-/** A view that picks its serializer by action often lists with a slimmer one. */
-function listsWithOwnSerializer(view: number, resolver: Resolver): boolean {
-  const picksForList = ancestry(view, resolver).some(({ file, index }) =>
-    file.functions.some(
-      ({ owner, name = '', step }) =>
-        owner === index &&
-        name.endsWith('serializer_class') &&
-        file.body.find(step, ({ args }) => args.some((operand) => textOf(operand) === 'list')).length > 0,
-    ),
-  );
-  return !picksForList && hasOutsideBase(view, (name) => LISTING_VIEW.test(lastSegment(name)), resolver);
-}
-
 /** What `Meta.fields` names. A declared field that it leaves out is inherited and not rendered. */
 function shownFields(serializer: number, resolver: Resolver): string[] {
-  const meta = metaOf(serializer, resolver);
-  const fields = meta.kind === 'class' ? resolver.members.field(meta.type, 'fields') : undefined;
+  const fields = fieldOf(metaOf(serializer, resolver), 'fields', resolver);
   if (!fields) return [ANYTHING];
-  const names = textsIn(resolver.in(fields.entry.file), fields.declaration.value, fields.entry.declaration.step);
+  const names = itemsOf(fields, resolver).map(({ operand }) => textOf(operand) ?? ANYTHING);
   return names.includes('__all__') ? [ANYTHING] : names;
 }

@@ -1,98 +1,143 @@
-// What Django REST framework reads of each row in `OrderSerializer(orders, many=True)`.
+// What a serializer of Django REST framework reads of each row.
 import { stepOf, textOf } from '../../../records/operands.js';
-import type { Framework, Invocation, Part } from '../../model/framework.js';
+import { ancestry } from '../../model/declarations.js';
+import type { Declared, Part } from '../../model/framework.js';
 import { CONSTRUCTOR, type Field, type Resolver } from '../../model/resolver.js';
-import type { Scope } from '../../model/scope.js';
-import { methodBehind, rendersRows, rowMethodsOf, serializerMadeAt, serializersListedIn } from './rest-framework.js';
-import { serializerFix } from './serializer-fix.js';
+import { classOf, entriesOf, fieldOf, itemsOf, metaOf, numberIn, textsOf, wordsIn } from './class-settings.js';
+import { libraryBases } from './class-views.js';
+import { DJANGO_RELATIONS, forwardRelations } from './django-relations.js';
+import { methodBehind, rendersRows, serializerMadeAt, sparesLists } from './rest-framework.js';
+import { attributeParts, behind, textParts } from './row-attributes.js';
 
-const DEEPEST_NESTING = 3;
-/** Unlike the fields that show a primary key, these need the related row. */
-const SHOWS_ROW = /^(String|Slug)RelatedField$/;
-/** With one of these, a serializer may leave fields out at run time. */
-const CHOOSES_FIELDS = [CONSTRUCTOR, 'get_fields', 'fields'];
 const REPRESENTS = 'to_representation';
+/** A field that one of these names may be left out or replaced at run time. */
+const CHOOSES_FIELDS = [CONSTRUCTOR, 'get_fields', 'get_field_names', 'fields'];
+/** Unlike the other related fields, these need more of the related row than its key. */
+const SHOWS_ROW = /^(String|Slug)?RelatedField$/;
+const READS_NOTHING = /^(Hidden|HyperlinkedIdentity)Field$/;
 
-export const restFramework: Framework = {
-  name: 'Django REST framework',
-  languages: ['python'],
-  invocationAt: (scope, step) => serializedList(scope, step) ?? textOfRow(scope, step),
-  rowFix: serializerFix,
-  rowMethodsIn: (scope) =>
-    [...new Set(serializersListedIn(scope))].flatMap((serializer) => {
-      const { name: lister } = scope.resolver.program.type(serializer).declaration;
-      return rowMethodsOf(serializer, scope.resolver).map((id) => ({ id, lister }));
-    }),
-};
+export function modelOfSerializer(serializer: number, resolver: Resolver): number | undefined {
+  return classOf(fieldOf(metaOf(serializer, resolver), 'model', resolver), resolver);
+}
 
-/** `str(row)` runs the model's `__str__`. */
-function textOfRow(scope: Scope, call: number): Invocation | undefined {
-  const { name, on, args } = scope.body.step(call);
-  const row = name === 'str' && on === null ? scope.valueOf(args[0], call) : undefined;
-  const [method] = row?.kind === 'instance' ? scope.resolver.members.methods(row.type, '__str__') : [];
-  return (
-    method && {
-      rows: args[0] ?? null,
-      isMany: false,
-      parts: [{ kind: 'method', id: method.id, takesRowAs: 'receiver' }],
+export class SerializerReader {
+  /** The serializers around the one that is being read. */
+  private readonly open = new Set<number>();
+
+  constructor(private readonly resolver: Resolver) {}
+
+  /** `given` is the model of its rows, where it names none itself. */
+  partsOf(serializer: number, given?: number): Part[] {
+    const { resolver, open } = this;
+    if (open.has(serializer)) return [];
+    const whole = this.methodParts(serializer, REPRESENTS);
+    // The fields are read by the framework's own method, so an override has to call that.
+    if (whole.length > 0 && !wordsIn(serializer, [REPRESENTS], resolver).has(REPRESENTS)) return whole;
+    open.add(serializer);
+    const model = modelOfSerializer(serializer, resolver) ?? given;
+    const parts = this.shownFields(serializer, model).flatMap((shown) => {
+      const field = resolver.members.field(serializer, shown.name);
+      if (field) return this.ofDeclared(serializer, model, field);
+      const depth = numberIn(fieldOf(metaOf(serializer, resolver), 'depth', resolver), resolver);
+      return model === undefined ? [] : this.ofModelField(shown, model, shown.name, depth ?? 0);
+    });
+    open.delete(serializer);
+    return [...parts, ...whole];
+  }
+
+  private shownFields(serializer: number, model: number | undefined): Declared[] {
+    const { resolver } = this;
+    const { file, declaration } = resolver.program.type(serializer);
+    const meta = metaOf(serializer, resolver);
+    const [fields, exclude] = [fieldOf(meta, 'fields', resolver), fieldOf(meta, 'exclude', resolver)];
+    const listed = itemsOf(fields, resolver).map((item) => ({ ...item, name: textOf(item.operand) ?? '' }));
+    const isAll = listed.length === 0 || listed.some(({ name }) => name === '__all__');
+    // A class must list the fields that it declares itself, but may leave out inherited ones.
+    const declared = (isAll ? ancestry(serializer, resolver).map((entry) => entry.declaration) : [declaration])
+      .flatMap(({ fields: own = [] }) => own)
+      .map(({ name }) => name);
+    const ofModel = isAll && model !== undefined && (fields ?? exclude) ? forwardRelations(model, resolver) : [];
+    const { file: home = file.id, step = declaration.step } = fields ?? exclude ?? {};
+    const implied = [...declared, ...ofModel.map(({ name }) => name)].map((name) => ({ name, file: home, step }));
+
+    const changed = [...entriesOf(fieldOf(meta, 'extra_kwargs', resolver), resolver)].flatMap(([name, given]) => {
+      const options = entriesOf(given, resolver);
+      return options.get('write_only')?.operand === true || options.has('source') ? name : [];
+    });
+    const choosing = wordsIn(serializer, CHOOSES_FIELDS, resolver);
+    const chosen =
+      choosing.has('fields') || choosing.has('get_fields') || choosing.has('get_field_names') ? choosing : [];
+    const hidden = new Set([...textsOf(exclude, resolver), ...changed, ...chosen]);
+    const named = listed.map(({ name, file: id, step: list }) => ({ name, file: id, step: list }));
+    return [...new Map([...implied, ...named].map((one) => [one.name, one])).values()].filter(
+      ({ name }) => name !== '' && !hidden.has(name),
+    );
+  }
+
+  /** A field that the framework makes from the model. `depth` nests whole rows in the place of keys. */
+  private ofModelField(declared: Declared, model: number, name: string, depth: number): Part[] {
+    const { resolver } = this;
+    const relation = DJANGO_RELATIONS.of(model, name, resolver);
+    if (!relation) return attributeParts(declared, model, [name], resolver);
+    const holdsKey = !relation.isMany && !relation.isGeneric && resolver.members.field(model, name) !== undefined;
+    if (depth === 0 && holdsKey) return [];
+    const partsFor = (target: number | undefined): Part[] =>
+      depth === 0 || target === undefined
+        ? []
+        : forwardRelations(target, resolver).flatMap((inner) =>
+            this.ofModelField(declared, target, inner.name, depth - 1),
+          );
+    return attributeParts(declared, model, [name], resolver, { isMany: relation.isMany, partsFor });
+  }
+
+  private ofDeclared(serializer: number, model: number | undefined, { entry, declaration }: Field): Part[] {
+    const { resolver } = this;
+    const scope = resolver.in(entry.file);
+    const { body } = scope;
+    const step = stepOf(declaration.value);
+    const made = body.producer(declaration.value);
+    if (made?.op !== 'call' || !rendersRows(scope, step)) return [];
+    const declared = { name: declaration.name, file: entry.file.id, step };
+    const method = methodBehind(body, made, declared.name);
+    if (method !== undefined) return this.methodParts(serializer, method);
+
+    const source = body.argument(made, -1, 'source');
+    const written = source === undefined ? declared.name : textOf(source);
+    const names = written === '*' ? [] : written?.split('.');
+    const isMany = body.argument(made, -1, 'many') === true;
+    const nested = serializerMadeAt(scope, step);
+    if (!names) return [];
+    if (nested !== undefined) {
+      const partsFor = (target: number | undefined): Part[] =>
+        choosesFieldsAt(made) ? [] : this.partsOf(nested, target);
+      return attributeParts(declared, model, names, resolver, { isMany, partsFor });
     }
-  );
+
+    const value = scope.valueOf(step, step);
+    const own = value.kind === 'instance' ? value.type : undefined;
+    const kind = (own === undefined ? [made.name] : libraryBases(own, resolver)).find((name) => name.endsWith('Field'));
+    const readsItsOwnWay = own !== undefined && resolver.members.methods(own, 'get_attribute').length > 0;
+    if (kind === undefined || READS_NOTHING.test(kind) || readsItsOwnWay) return [];
+    const needsOnlyKey = !isMany && kind.endsWith('RelatedField') && !SHOWS_ROW.test(kind);
+    if (needsOnlyKey) return attributeParts(declared, model, names.slice(0, -1), resolver);
+    const custom = own === undefined ? [] : this.methodParts(own, REPRESENTS);
+    const partsFor = (target: number | undefined): Part[] =>
+      custom.length > 0
+        ? [behind(declared, custom)]
+        : /^(StringRelated|Char)Field$/.test(kind)
+          ? textParts(target, resolver)
+          : [];
+    return attributeParts(declared, model, names, resolver, { isMany, partsFor });
+  }
+
+  private methodParts(type: number, name: string): Part[] {
+    const [method] = this.resolver.members.methods(type, name);
+    const isOnlyForLoads = method && sparesLists(method.id, this.resolver);
+    return method ? [{ kind: 'method', id: method.id, takesRowAs: 'argument', isOnlyForLoads }] : [];
+  }
 }
 
-function serializedList(scope: Scope, call: number): Invocation | undefined {
-  const { body } = scope;
-  const step = body.step(call);
-  const rows = body.argument(step, -1, 'many') === true ? body.argument(step, 0, 'instance') : undefined;
-  const serializer = rows === undefined ? undefined : serializerMadeAt(scope, call);
-  return rows === undefined || serializer === undefined
-    ? undefined
-    : { rows, isMany: true, parts: partsOf(scope.resolver, serializer, 0) };
-}
-
-function partsOf(resolver: Resolver, serializer: number, depth: number): Part[] {
-  const { members, program } = resolver;
-  const choosesFields = CHOOSES_FIELDS.some((name) => members.methods(serializer, name).length > 0);
-  if (choosesFields || depth > DEEPEST_NESTING) return [];
-  const whole = methodPart(resolver, serializer, REPRESENTS);
-  if (replacesFields(resolver, serializer)) return whole;
-  // An inherited field may be left out of `Meta.fields`. One of the class's own may not.
-  const fields = (program.type(serializer).declaration.fields ?? []).flatMap(
-    ({ name }) => members.field(serializer, name) ?? [],
-  );
-  return [...fields.flatMap((field) => partsOfField(resolver, serializer, field, depth)), ...whole];
-}
-
-/** The declared fields are read by the framework's own method, so an override has to call that. */
-function replacesFields({ members, program }: Resolver, serializer: number): boolean {
-  return members.methods(serializer, REPRESENTS).some(({ id }) => {
-    const { file, declaration } = program.function(id);
-    return file.body.find(declaration.step, ({ op, name }) => op === 'call' && name === REPRESENTS).length === 0;
-  });
-}
-
-function partsOfField(
-  resolver: Resolver,
-  serializer: number,
-  { entry: { file }, declaration: { name, value } }: Field,
-  depth: number,
-): Part[] {
-  const { body } = file;
-  const made = body.producer(value);
-  const step = stepOf(value);
-  if (made?.op !== 'call' || !rendersRows(resolver.in(file), step)) return [];
-  const method = methodBehind(body, made, name);
-  if (method !== undefined) return methodPart(resolver, serializer, method);
-
-  const nested = serializerMadeAt(resolver.in(file), step);
-  const names = (textOf(body.argument(made, -1, 'source')) ?? name).split('.');
-  const readsLast = nested !== undefined || SHOWS_ROW.test(made.name) || body.argument(made, -1, 'many') === true;
-  // A dot in a source reads the relations before it.
-  const path = readsLast ? names : names.slice(0, -1);
-  const parts = nested === undefined ? [] : partsOf(resolver, nested, depth + 1);
-  return path.length === 0 ? [] : [{ kind: 'field', name, file: file.id, step, path, parts }];
-}
-
-function methodPart({ members }: Resolver, serializer: number, name: string): Part[] {
-  const [method] = members.methods(serializer, name);
-  return method ? [{ kind: 'method', id: method.id, takesRowAs: 'argument', isOnlyForLoads: true }] : [];
+/** `OrderSerializer(orders, fields=[…])`, which a project's own constructor or a library makes work. */
+export function choosesFieldsAt({ details }: { details?: { labels?: (string | null)[] } }): boolean {
+  return details?.labels?.some((label) => /fields|^(exclude|omit|only)$/.test(label ?? '')) ?? false;
 }

@@ -10,8 +10,10 @@ const ANNOTATIONS = new Map([
   ['aggregate', 'Subquery(….filter(…=OuterRef("pk")).values(…))'],
 ]);
 
-export function serializerFix({ scope, step, row, isInvariant, end }: RowCall): Advice {
+export function serializerFix(call: RowCall): Advice {
+  const { scope, step, row, isInvariant, end } = call;
   const { file, body, resolver } = scope;
+  if (!isInside(call)) return rowQueryFix(call);
   const { name: method = '' } = file.function(file.outermostNamed(body.functionOf(step)));
   const field = method.startsWith('get_') ? method.slice('get_'.length) : 'extra';
   const callee = calleeText(file, step);
@@ -46,5 +48,29 @@ export function serializerFix({ scope, step, row, isInvariant, end }: RowCall): 
     `Fetch what \`${callee}\` gives for the whole page in the view, and pass it in the serializer's context.`,
     `context["${field}_by_pk"] = …  # one call for all rows of the page`,
     `self.context["${field}_by_pk"][${row}.pk]`,
+  );
+}
+
+function isInside({ scope: { file, resolver }, step, method }: RowCall): boolean {
+  const { file: home, declaration } = resolver.program.function(method);
+  return home.id === file.id && declaration.kind !== 'module' && file.body.contains(declaration.step, step);
+}
+
+/** For a call that is reported where a framework lists the rows, and that lies in a method which it runs for each. */
+export function rowQueryFix({ scope: { resolver }, method, end }: RowCall): Advice {
+  const { file, index } = resolver.program.function(method);
+  const { file: home } = resolver.program.function(end.function);
+  const name = file.qualifiedName(index) ?? 'the field';
+  const annotation = ANNOTATIONS.get(home.body.step(end.step).name);
+  const fetching = annotation ? `.annotate(…=${annotation})` : '.prefetch_related(Prefetch(…, queryset=…, to_attr=…))';
+  return advice(
+    'batch-read',
+    `Fetch what \`${name}\` asks for together with the listed rows, and only read it there.`,
+    [
+      `# On the query of the listed rows, with the same filters and order as the one at ${home.path}:${home.body.step(end.step).line}`,
+      end.io.stack.name === 'Django ORM'
+        ? `…${fetching}`
+        : '… one call for all rows of the page, with its results by key …',
+    ],
   );
 }

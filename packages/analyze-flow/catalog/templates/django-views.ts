@@ -7,7 +7,8 @@ import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { lastSegment } from '../../model/type-text.js';
 import { elementOf, UNKNOWN, type Value } from '../../model/values.js';
-import { django } from '../python/django.js';
+import { fieldOf, resultsOf, valueOf } from '../python/class-settings.js';
+import { declaredRows, modelOf, rowOf, rowsOf } from '../python/view-rows.js';
 import { ContextReader } from './contexts.js';
 import { named, namedBy, type Named } from './names.js';
 
@@ -92,48 +93,4 @@ function templateOf(view: number, resolver: Resolver): Named | undefined {
   );
   const [first] = all;
   return first && { ...first, targets: [...new Set(all.flatMap(({ targets }) => targets))] };
-}
-
-function rowsOf(view: number, resolver: Resolver): Given[] {
-  const own = resultsOf(view, 'get_queryset', resolver);
-  return own.length > 0 ? own : declaredRows(view, resolver);
-}
-
-function rowOf(view: number, resolver: Resolver): Given[] {
-  const own = resultsOf(view, 'get_object', resolver);
-  return own.length > 0
-    ? own
-    : rowsOf(view, resolver).map((rows) => ({ ...rows, value: elementOf(valueOf(rows, resolver)) }));
-}
-
-function declaredRows(view: number, resolver: Resolver): Given[] {
-  const queryset = fieldOf(view, 'queryset', resolver);
-  if (queryset) return [queryset];
-  const [field, model, role] = [fieldOf(view, 'model', resolver), modelOf(view, resolver), django.roles.queryset];
-  if (!field || model === undefined || !role) return [];
-  const query = { file: field.file, step: field.step, previous: undefined };
-  return [{ ...field, value: { kind: 'handle', stack: django, role, confidence: 'high', model, query } }];
-}
-
-function modelOf(view: number, resolver: Resolver): number | undefined {
-  const field = fieldOf(view, 'model', resolver);
-  return field && classGiven(resolver.in(resolver.program.file(field.file)), field.operand, field.step);
-}
-
-function fieldOf(view: number, name: string, { members }: Resolver): Given | undefined {
-  const { entry, declaration } = members.field(view, name) ?? {};
-  return entry && declaration?.value !== undefined
-    ? { file: entry.file.id, step: entry.declaration.step, operand: declaration.value }
-    : undefined;
-}
-
-function resultsOf(view: number, method: string, { members, program }: Resolver): Given[] {
-  const [own] = members.methods(view, method);
-  if (!own) return [];
-  const { file, index } = program.function(own.id);
-  return file.returnsOf(index).map((step) => ({ file: file.id, step, operand: file.body.step(step).on }));
-}
-
-function valueOf({ file, step, operand, value }: Given, resolver: Resolver): Value {
-  return value ?? resolver.in(resolver.program.file(file)).valueOf(operand, step);
 }

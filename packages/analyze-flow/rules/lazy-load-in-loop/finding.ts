@@ -46,7 +46,7 @@ export function lazyFinding(
     : inCode
       ? `at their query in ${inCode.place.file}:${inCode.place.line}`
       : 'in the view';
-  const byFramework = loop.framework?.loadFix?.(scope, loop.step, paths);
+  const byFramework = loop.loadFix?.(paths);
   const notes = [
     ...worth.notes,
     !source.isSeen && 'The query behind these rows is out of sight, but no query in the project loads this relation.',

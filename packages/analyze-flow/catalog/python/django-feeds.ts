@@ -1,0 +1,47 @@
+// A syndication feed runs its `item_…` methods for each of its items.
+import { ancestry, hasOutsideBase } from '../../model/declarations.js';
+import type { Framework, LoadFix, Part } from '../../model/framework.js';
+import type { Resolver } from '../../model/resolver.js';
+import { fieldOf, resultsOf, valueOf } from './class-settings.js';
+import { hasMethod } from './class-views.js';
+import { attributeParts, textParts } from './row-attributes.js';
+import { rowQueryFix } from './serializer-fix.js';
+import { declaredAs, modelOfRows, statementAt } from './view-rows.js';
+
+export const djangoFeeds: Framework = {
+  name: 'Django feeds',
+  languages: ['python'],
+  actionsOf({ resolver }, feed) {
+    if (!hasOutsideBase(feed, (name) => /^django\..*\.Feed$/.test(name), resolver)) return [];
+    const rows = resultsOf(feed, 'items', resolver);
+    const model = rows.map((given) => modelOfRows(given, resolver)).find((type) => type !== undefined);
+    if (model === undefined) return [];
+    const isUnrun = rows.some((given) => valueOf(given, resolver).kind === 'handle');
+    const query = { ...statementAt(declaredAs(feed, resolver)), ...(!isUnrun && { io: undefined }) };
+    const parts = [{ ...query, rows, isMany: true, loadFix: inItems, parts: itemParts(feed, model, resolver) }];
+    return [{ names: ['__call__'], parts }];
+  },
+  rowFix: rowQueryFix,
+};
+
+const inItems = (): LoadFix => ({ where: 'in the query that `items` returns' });
+
+function itemParts(feed: number, model: number, resolver: Resolver): Part[] {
+  const hasTemplate = (name: string): boolean =>
+    fieldOf(feed, `${name.slice('item_'.length)}_template`, resolver) !== undefined;
+  const isInherited = (name: string): boolean =>
+    !hasMethod(feed, name, resolver) && !fieldOf(feed, name, resolver) && !hasTemplate(name);
+  const names = ancestry(feed, resolver).flatMap(({ file, index }) =>
+    file.functions.flatMap(({ owner, name = '' }) =>
+      owner === index && name.startsWith('item_') && !hasTemplate(name) ? name : [],
+    ),
+  );
+  const own = [...new Set(names)].flatMap((name) => resolver.members.methods(feed, name).slice(0, 1));
+  return [
+    ...own.map(({ id }): Part => ({ kind: 'method', id, takesRowAs: 'argument' })),
+    ...(['item_title', 'item_description'].some(isInherited) ? textParts(model, resolver) : []),
+    ...(isInherited('item_link')
+      ? attributeParts({ ...declaredAs(feed, resolver), name: 'item_link' }, model, ['get_absolute_url'], resolver)
+      : []),
+  ];
+}

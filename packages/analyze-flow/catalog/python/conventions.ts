@@ -2,7 +2,8 @@ import type { LibraryConventions } from '../../model/catalog.js';
 import type { Scope } from '../../model/scope.js';
 import { instantiatedClass, type Value } from '../../model/values.js';
 import { resultInApiView } from './api-views.js';
-import { resultInAdmin } from './django-admin.js';
+import { resultInAdmin, rowOfColumn } from './django-admin.js';
+import { rowOfFeed } from './django-feeds.js';
 import { narrowedArgument } from './query-helpers.js';
 import { rowGivenTo, serializesQuery } from './rest-framework.js';
 
@@ -25,7 +26,7 @@ export const pythonLibraries: LibraryConventions = {
     if (PROVIDERS.test(name)) return providedBy(scope, scope.valueOf(args[0], call));
     return resultInApiView(scope, call) ?? resultInAdmin(scope, call);
   },
-  parameter: (scope, variable) => dependencyOf(scope, variable) ?? rowGivenTo(scope, variable),
+  parameter: (scope, variable) => dependencyOf(scope, variable) ?? rowGivenTo(scope, variable) ?? rowOfColumn(scope, variable) ?? rowOfFeed(scope, variable),
   runsQuery: (scope, query, user) => (serializesQuery(scope, query, user) ? 'iterated' : undefined),
   wrapsFunction: /^(sync_to_async|async_to_sync)$/,
   defersCallback: /^(add_job|async_task)$/,

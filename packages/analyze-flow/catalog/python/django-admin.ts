@@ -6,7 +6,7 @@ import { ANYTHING, pathText } from '../../model/orm.js';
 import type { Given } from '../../model/rendering.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import type { Value } from '../../model/values.js';
+import { instanceOf, type Value } from '../../model/values.js';
 import { entriesOf, fieldOf, itemsOf, numberIn, textsOf, valueOf, wordsIn } from './class-settings.js';
 import { hasMethod } from './class-views.js';
 import { choiceOf, editableRelations } from './django-forms.js';
@@ -55,6 +55,16 @@ export function resultInAdmin(scope: Scope, call: number): Value | undefined {
   const [admin] = scope.body.step(call).name === 'get_queryset' ? scope.enclosingInstances(call) : [];
   const model = admin && registeredModel(admin.type, scope.resolver);
   return model === undefined ? undefined : allRows(model, { file: scope.file.id, step: call }).value;
+}
+
+/** The row that a column's method is given. */
+export function rowOfColumn({ file, resolver }: Scope, parameter: number): Value | undefined {
+  const { name = '', owner, parameters = [] } = file.function(file.variable(parameter).function);
+  if (owner === undefined || parameters[0] !== parameter) return undefined;
+  const admin = file.head.firstType + owner;
+  const isColumn = textsOf(fieldOf(admin, 'list_display', resolver), resolver).includes(name);
+  const model = isColumn ? registeredModel(admin, resolver) : undefined;
+  return model === undefined ? undefined : instanceOf(model);
 }
 
 /** By the class's decorator, or by a call in its file. */

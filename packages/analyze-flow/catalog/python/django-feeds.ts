@@ -2,6 +2,8 @@
 import { ancestry, hasOutsideBase } from '../../model/declarations.js';
 import type { Framework, LoadFix, Part } from '../../model/framework.js';
 import type { Resolver } from '../../model/resolver.js';
+import type { Scope } from '../../model/scope.js';
+import { instanceOf, type Value } from '../../model/values.js';
 import { fieldOf, resultsOf, valueOf } from './class-settings.js';
 import { hasMethod } from './class-views.js';
 import { attributeParts, textParts } from './row-attributes.js';
@@ -12,10 +14,9 @@ export const djangoFeeds: Framework = {
   name: 'Django feeds',
   languages: ['python'],
   actionsOf({ resolver }, feed) {
-    if (!hasOutsideBase(feed, (name) => /^django\..*\.Feed$/.test(name), resolver)) return [];
-    const rows = resultsOf(feed, 'items', resolver);
-    const model = rows.map((given) => modelOfRows(given, resolver)).find((type) => type !== undefined);
+    const model = modelOfItems(feed, resolver);
     if (model === undefined) return [];
+    const rows = resultsOf(feed, 'items', resolver);
     const isUnrun = rows.some((given) => valueOf(given, resolver).kind === 'handle');
     const query = { ...statementAt(declaredAs(feed, resolver)), ...(!isUnrun && { io: undefined }) };
     const parts = [{ ...query, rows, isMany: true, loadFix: inItems, parts: itemParts(feed, model, resolver) }];
@@ -23,6 +24,18 @@ export const djangoFeeds: Framework = {
   },
   rowFix: rowQueryFix,
 };
+
+/** The row that an `item_…` method is given. */
+export function rowOfFeed({ file, resolver }: Scope, parameter: number): Value | undefined {
+  const { name, owner } = file.function(file.variable(parameter).function);
+  const model = owner !== undefined && name?.startsWith('item_') ? modelOfItems(file.head.firstType + owner, resolver) : undefined;
+  return model === undefined ? undefined : instanceOf(model);
+}
+
+function modelOfItems(feed: number, resolver: Resolver): number | undefined {
+  if (!hasOutsideBase(feed, (name) => /^django\..*\.Feed$/.test(name), resolver)) return undefined;
+  return resultsOf(feed, 'items', resolver).flatMap((rows) => modelOfRows(rows, resolver) ?? [])[0];
+}
 
 const inItems = (): LoadFix => ({ where: 'in the query that `items` returns' });
 

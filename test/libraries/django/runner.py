@@ -12,8 +12,11 @@ def call(case):
 
 
 settings.configure(
-    INSTALLED_APPS=["shop"],
+    INSTALLED_APPS=["django.contrib.admin", "django.contrib.auth", "django.contrib.contenttypes", "shop"],
     DATABASES={"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}},
+    ALLOWED_HOSTS=["testserver"],
+    ROOT_URLCONF="shop.clients",
+    REST_FRAMEWORK={"DEFAULT_AUTHENTICATION_CLASSES": [], "UNAUTHENTICATED_USER": None},
 )
 django.setup()
 connection.ensure_connection()

@@ -26,7 +26,11 @@ export const pythonLibraries: LibraryConventions = {
     if (PROVIDERS.test(name)) return providedBy(scope, scope.valueOf(args[0], call));
     return resultInApiView(scope, call) ?? resultInAdmin(scope, call);
   },
-  parameter: (scope, variable) => dependencyOf(scope, variable) ?? rowGivenTo(scope, variable) ?? rowOfColumn(scope, variable) ?? rowOfFeed(scope, variable),
+  parameter: (scope, variable) =>
+    dependencyOf(scope, variable) ??
+    rowGivenTo(scope, variable) ??
+    rowOfColumn(scope, variable) ??
+    rowOfFeed(scope, variable),
   runsQuery: (scope, query, user) => (serializesQuery(scope, query, user) ? 'iterated' : undefined),
   wrapsFunction: /^(sync_to_async|async_to_sync)$/,
   defersCallback: /^(add_job|async_task)$/,

@@ -28,7 +28,8 @@ export const djangoFeeds: Framework = {
 /** The row that an `item_…` method is given. */
 export function rowOfFeed({ file, resolver }: Scope, parameter: number): Value | undefined {
   const { name, owner } = file.function(file.variable(parameter).function);
-  const model = owner !== undefined && name?.startsWith('item_') ? modelOfItems(file.head.firstType + owner, resolver) : undefined;
+  const model =
+    owner !== undefined && name?.startsWith('item_') ? modelOfItems(file.head.firstType + owner, resolver) : undefined;
   return model === undefined ? undefined : instanceOf(model);
 }
 

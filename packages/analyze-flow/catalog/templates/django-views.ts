@@ -1,8 +1,8 @@
 // Django's generic views render a template without a call in the project, and name its rows by their model.
 import { textOf } from '../../../records/operands.js';
-import { ancestry, classGiven, hasOutsideBase } from '../../model/declarations.js';
+import { ancestry, hasOutsideBase } from '../../model/declarations.js';
 import { folderOf } from '../../model/program.js';
-import type { Given, Rendering } from '../../model/rendering.js';
+import type { Rendering } from '../../model/rendering.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { lastSegment } from '../../model/type-text.js';

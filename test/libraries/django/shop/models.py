@@ -42,3 +42,6 @@ class Review(models.Model):
     class Meta:
         db_table = "reviews"
         ordering = ["stars"]
+
+    def __str__(self):
+        return f"{self.stars} for {self.book.title}"

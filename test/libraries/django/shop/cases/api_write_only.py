@@ -1,0 +1,19 @@
+from rest_framework import generics, serializers
+from shop.clients import answer_of
+from shop.models import Book
+
+
+class Shown(serializers.ModelSerializer):
+    class Meta:
+        model = Book
+        fields = ["title", "reviews"]
+        extra_kwargs = {"reviews": {"write_only": True}}
+
+
+class View(generics.ListAPIView):
+    queryset = Book.objects.all()
+    serializer_class = Shown
+
+
+def api_write_only():
+    return answer_of(View.as_view())

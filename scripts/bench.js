@@ -8,7 +8,7 @@ import { measure, medianOf } from './bench/measure.js';
 import { ensureBuilt, inRoot } from './project.js';
 
 ensureBuilt();
-const { deepCallChain, everyNthFile, nearIdenticalMethods } = await import('./bench/corpora.js');
+const { deepCallChain, everyNthFile, manyRoutes, nearIdenticalMethods } = await import('./bench/corpora.js');
 const text = { type: 'string' };
 const { values: options } = parseArgs({
   options: {
@@ -17,6 +17,8 @@ const { values: options } = parseArgs({
     small: text,
     typescript: text,
     node: text,
+    application: text,
+    against: text,
     only: text,
     runs: { ...text, default: '3' },
   },
@@ -107,13 +109,26 @@ function flatness(whole, runtime) {
       return show(`${stage}, ${input === whole ? 'all files' : 'every tenth file'}`, command, { ...settings, runs: 1 });
     });
     judge('memory, all over a tenth', all.memory / part.memory, 'at most', 1.5);
-    judge('memory in MB', all.memory, 'at most', 500);
+    judge('memory in MB', all.memory, 'at most', 300);
     judge('time, all over a tenth', all.wall / part.wall, 'at most', 12);
   }
 }
 
+function againstEarlierBuild() {
+  const application = given('application');
+  const [earlier, now] = sideBySide([
+    ['the earlier build', [node, path.join(given('against'), 'dist/analyze-flow/cli/main.js'), application]],
+    ['this build', analyzeFlow(node, application)],
+  ]);
+  judge('time over the earlier build', now.wall / earlier.wall, 'at most', 1.2);
+}
+
 function hardCases() {
-  const cases = { '5,000 near-identical methods': nearIdenticalMethods, 'a call chain 5,000 deep': deepCallChain };
+  const cases = {
+    '5,000 near-identical methods': nearIdenticalMethods,
+    'a call chain 5,000 deep': deepCallChain,
+    '5,000 routes': manyRoutes,
+  };
   for (const [label, make] of Object.entries(cases)) {
     judge('seconds', show(label, analyzeFlow(node, make(path.join(cwd, make.name)))).wall, 'at most', 10);
     findings();
@@ -129,6 +144,7 @@ function startUp() {
 const SECTIONS = [
   ['start-up', [], startUp],
   ['hard-cases', [], hardCases],
+  ['application', ['application', 'against'], againstEarlierBuild],
   ['extraction', ['jdk'], extraction],
   ['pmd', ['jdk', 'pmd'], againstPmd],
   ['java-memory', ['jdk'], () => flatness(jdk, node)],

@@ -57,3 +57,30 @@ export function deepCallChain(folder) {
   );
   return folder;
 }
+
+/** Routes on 50 mounted routers, each with a query in a loop behind a shared helper. */
+export function manyRoutes(folder) {
+  const routers = Array.from({ length: 50 }, (_, index) => `routes${index}`);
+  write(
+    folder,
+    'store.js',
+    `import { Pool } from 'pg';\nconst pool = new Pool();\nexport const load = (id) => pool.query('SELECT * FROM t WHERE id = $1', [id]);\n`,
+  );
+  for (const name of routers) {
+    const routes = Array.from(
+      { length: SIZE / routers.length },
+      (_, index) =>
+        `router.get('/r${index}', async (req, res) => { for (const id of req.query.ids) await load(id); });`,
+    );
+    const head = `import { Router } from 'express';\nimport { load } from './store.js';\nexport const router = Router();`;
+    write(folder, `${name}.js`, `${head}\n${routes.join('\n')}\n`);
+  }
+  const imports = routers.map((name) => `import { router as ${name} } from './${name}.js';`);
+  const mounts = routers.map((name) => `app.use('/${name}', ${name});`);
+  write(
+    folder,
+    'app.js',
+    [`import express from 'express';`, ...imports, 'const app = express();', ...mounts].join('\n'),
+  );
+  return folder;
+}

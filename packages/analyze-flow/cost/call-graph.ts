@@ -5,6 +5,7 @@ import { nameOf } from '../../records/operands.js';
 import { UNRESOLVED } from '../model/call.js';
 import type { Program } from '../model/program.js';
 import type { Entry } from '../model/entry.js';
+import type { Rendering } from '../model/rendering.js';
 import type { EntryPoint } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
@@ -38,8 +39,8 @@ export class CallGraph {
   private readonly reaching = new Set<number>();
   private readonly relationReaders = new Set<number>();
   private readonly entryPoints = new Map<number, EntryPoint[]>();
-  /** Per class of a view, the templates that its framework renders for it. */
-  private readonly viewTemplates = new Map<number, readonly number[]>();
+  /** The templates that a framework renders by itself, per view's class or route's place. */
+  private readonly pages = new Map<number | string, Rendering>();
   /** Per class of a view and action that its framework carries out, the functions that this runs for each row. */
   private readonly viewActions = new Map<string, readonly number[]>();
   /** Per such template or function, the entry points. */
@@ -74,9 +75,10 @@ export class CallGraph {
       for (const key of names.map((name) => `${view} ${name}`))
         this.viewActions.set(key, [...(this.viewActions.get(key) ?? []), ...rowMethodsAmong(parts)]);
     }
-    for (const { step, name, targets, processors = [], view, unfollowed } of this.frameworks.renderingsIn(scope)) {
+    for (const rendering of this.frameworks.renderingsIn(scope)) {
+      const { step, name, targets, processors = [], serves, unfollowed } = rendering;
       for (const target of [...targets, ...processors]) this.link(functionAt(step), target);
-      if (view !== undefined) this.viewTemplates.set(view, targets);
+      if (serves) this.pages.set('view' in serves ? serves.view : `${file.path}:${serves.line}`, rendering);
       if (unfollowed)
         this.lostCalls.push({ function: functionAt(step), step, text: `template ${name} (${unfollowed})` });
     }
@@ -102,15 +104,16 @@ export class CallGraph {
       const id = contentHash(`${identity}\n${seen.get(identity) ?? 0}`).slice(0, ID_LENGTH);
       const point = { id, kind, label, file: place.file, line: place.line };
       for (const run of new Set([...handlers, ...entry.middleware])) append(this.entryPoints, run, point);
-      for (const run of new Set([...(this.templatesOf(entry) ?? []), ...(this.actionOf(entry) ?? [])]))
+      for (const run of new Set([...(this.pageOf(entry)?.targets ?? []), ...(this.actionOf(entry) ?? [])]))
         append(this.renderedFor, run, point);
       return { ...entry, point };
     });
   }
 
   /** Undefined unless the framework itself renders a page for the entry. */
-  templatesOf({ view, method }: Entry): readonly number[] | undefined {
-    return view && (method === 'GET' || method === 'ANY') ? this.viewTemplates.get(view.type) : undefined;
+  pageOf({ view, method, place }: Entry): Rendering | undefined {
+    if (method !== 'GET' && method !== 'ANY') return undefined;
+    return this.pages.get(`${place.file}:${place.line}`) ?? (view && this.pages.get(view.type));
   }
 
   /** Whether the framework itself carries out the entry's action, in a way that is known. */

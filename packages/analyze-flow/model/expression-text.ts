@@ -167,6 +167,8 @@ export function calleeText(file: SourceFile, step: number): string {
 /** The same with a mark for its arguments: `orders.findById(…)`. */
 export function callText(file: SourceFile, step: number): string {
   const { op, args } = file.body.step(step);
+  // A class stands for the query that a framework makes for it.
+  if (op === 'type') return file.type(file.body.typeOf(step)).name;
   return calleeText(file, step) + (op !== 'call' ? '' : args.length > 0 ? `(${ELIDED})` : '()');
 }
 

@@ -14,10 +14,10 @@ export interface Rendering {
   contexts: readonly Context[];
   /** The names that no context has mean what they do in the template that renders. */
   sharesNames?: boolean;
-  /** The project's functions that the framework runs each time, to add to the context. */
+  /** The project's functions that the framework runs each time, to make the context. */
   processors?: readonly number[];
-  /** Present where the framework renders it for each request to a class. */
-  view?: number;
+  /** Present where the framework renders it for each request: to a view's class, or to the route on a line of the file. */
+  serves?: { view: number } | { line: number };
   /** Why a template that it renders is not among the targets. */
   unfollowed?: 'computed' | 'not found';
 }

@@ -110,21 +110,28 @@ export class Requests {
       const sites = this.costs.sitesInside(id);
       return { id, sites, unit: sites.length > 0 ? at(sites, 0).function : id, isHandler: handlers.includes(id) };
     });
-    const [template] = this.costs.graph.templatesOf(entry) ?? [];
-    if (!entry.view || (template === undefined && !this.costs.graph.hasAction(entry))) return functions;
-    // What the framework does for a view is planned at the class's declaration.
+    return [...functions, ...this.actionOf(entry), ...this.pageOf(entry)];
+  }
+
+  /** What the framework does for a view is planned at the class's declaration. */
+  private actionOf(entry: KnownEntry): EntryFunction[] {
+    if (!entry.view || !this.costs.graph.hasAction(entry)) return [];
     const { type } = entry.view;
     const names = actionNames(entry);
     const { file, declaration } = this.resolver.program.type(type);
     const sites = this.costs
       .sitesOf(file)
-      .filter(
-        ({ step, actions }) =>
-          step === declaration.step && (actions?.some((name) => names.includes(name)) ?? template !== undefined),
-      );
-    const id = template ?? file.head.firstFunction;
-    const view = template === undefined ? type : undefined;
-    return [...functions, { id, view, sites, unit: sites[0]?.function ?? id, isHandler: true }];
+      .filter(({ step, actions }) => step === declaration.step && actions?.some((name) => names.includes(name)));
+    const id = file.head.firstFunction;
+    return [{ id, view: type, sites, unit: sites[0]?.function ?? id, isHandler: true }];
+  }
+
+  private pageOf(entry: KnownEntry): EntryFunction[] {
+    const page = this.costs.graph.pageOf(entry);
+    const [template] = page?.targets ?? [];
+    if (!page || template === undefined) return [];
+    const sites = this.costs.sitesOf({ id: page.file }).filter(({ step, actions }) => step === page.step && !actions);
+    return [{ id: template, sites, unit: sites[0]?.function ?? template, isHandler: true }];
   }
 
   private millisecondsOf(trips: readonly Trips[]): number {

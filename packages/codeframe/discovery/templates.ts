@@ -12,7 +12,7 @@ const AMONG_TEMPLATES = /(^|\/)(templates|jinja2)\//;
 
 const THYMELEAF = /\s(th:|data-th-|layout:decorate)[a-z-]*\s*=\s*["']/;
 const TAG = /\{%[-+]?\s*[a-z_]\w*[\s%-]/;
-const BARE_OUTPUT = /\{\{-?\s*[a-z_]\w*[.|(]/i;
+const BARE_OUTPUT = /\{\{-?\s*[a-z_]\w*\s*[.|(]/i;
 /** Vue, Angular, Handlebars and Go. */
 const OTHER_TOOLS = /\s(v-(if|for|bind|model|on)\b|\*?ng[-A-Z]|\(click\)=)|\{\{-?\s*[#/>.$]|\{\{-?\s*end\s*-?\}\}/;
 const ONLY_DJANGO =

@@ -8,6 +8,7 @@ const ATTRIBUTE =
   /\s+(\{\{.*?\}\}|[^\s=>"'(]+(?:\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))?)(?:=(?:"([^"]*)"|'([^']*)'|[^\s>]+))?/sy;
 const IN_PARENTHESES = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[()[\],]/gs;
 
+const FIRST_PASS = '$loop->first';
 const LOOPS = words('foreach forelse for while switch');
 const CONDITIONS: Readonly<Record<string, string>> = { if: '', unless: '!', isset: 'isset', empty: 'empty' };
 /** Their content always runs, or never here. */
@@ -33,12 +34,14 @@ class BladeRewriter {
   private readonly errorLines: number[] = [];
   private readonly open: { name: string; line: number }[] = [];
   private readonly ended: ReadonlySet<string>;
+  private readonly asksForFirst: boolean;
   private readonly missing = new Set<string>();
   /** How far the text has been rewritten. */
   private offset = 0;
   private line = 1;
 
   constructor(private readonly text: string) {
+    this.asksForFirst = text.includes(FIRST_PASS);
     this.ended = new Set(Array.from(text.matchAll(/@end(\w+)/g), ([, name = '']) => name.toLowerCase()));
   }
 
@@ -100,7 +103,7 @@ class BladeRewriter {
     const { args = [], end = this.offset } = this.arguments() ?? {};
     if (name === 'verbatim') this.enclosed('@endverbatim', () => '');
     else if (name === 'php' && args.length === 0) this.enclosed('@endphp', statements);
-    else this.write(this.codeFor(name, args), end);
+    else this.write(this.codeFor(name, args).replaceAll(FIRST_PASS, '($loopIndex == 0)'), end);
   }
 
   private codeFor(name: string, args: readonly string[]): string {
@@ -120,6 +123,9 @@ class BladeRewriter {
     if (isKnown || ENDED_BY_ENDIF.has(name) || (this.ended.has(name) && !PLAIN_BLOCKS.has(name))) {
       open.push({ name, line });
       if (isKnown && !all.trim()) return this.mistake('{');
+      // `$loop->first` is a test of the position, which the flow has as the key.
+      if (/^fore/.test(name) && this.asksForFirst && !all.includes('=>'))
+        return `foreach (${all.replace(/\sas\s/, '$&$$loopIndex => ')}) {`;
       return LOOPS.has(name)
         ? `${name.replace('else', 'each')} (${all}) {`
         : `if (${isKnown ? (CONDITIONS[name] ?? '') : `_${name}`}(${all})) {`;

@@ -3,6 +3,7 @@ import { classGiven, textsIn } from '../../model/declarations.js';
 import { ACCESS, ANYTHING, pathText, type ImpliedLoad, type Orm, type Relation } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
+import { studlyCase } from '../../model/wording.js';
 
 export const RELATION_MAKERS =
   /^(hasOne|hasMany|belongsTo|belongsToMany|has(One|Many)(Through|Deep)|morph(To|One|Many|ToMany|edByMany))$/;
@@ -17,7 +18,9 @@ export const eloquentOrm: Orm = {
   modules: /^Illuminate\b/,
   relation(model, name, resolver) {
     const { members, program } = resolver;
-    const [method] = members.field(model, name) ? [] : members.methods(model, name);
+    // A field or an accessor of the same name hides the relation.
+    const isHidden = members.field(model, name) ?? members.methods(model, `get${studlyCase(name)}Attribute`)[0];
+    const [method] = isHidden ? [] : members.methods(model, name);
     const shape = method && relationReturnedBy(method.id, resolver);
     return shape && { ...shape, name, owner: program.type(model).declaration.name };
   },

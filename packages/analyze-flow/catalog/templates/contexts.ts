@@ -10,6 +10,7 @@ const ADDS = /^(update|setdefault|put(All)?|add(All)?(Attribute|Object)s?|setVar
 const ALL_VARIABLES = /^(locals|get_defined_vars)$/;
 const DEEPEST_HELPER = 2;
 
+/** `depth` counts the functions between its code and the one that renders. */
 export class ContextReader {
   constructor(
     private readonly scope: Scope,

@@ -1,14 +1,16 @@
 // Django's generic views render a template without a call in the project, and name its rows by their model.
 import { textOf } from '../../../records/operands.js';
-import { ancestry, hasOutsideBase } from '../../model/declarations.js';
+import { ancestry, classGiven, hasOutsideBase } from '../../model/declarations.js';
+import type { Action } from '../../model/framework.js';
 import { folderOf } from '../../model/program.js';
-import type { Rendering } from '../../model/rendering.js';
+import type { Context, Rendering } from '../../model/rendering.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { lastSegment } from '../../model/type-text.js';
 import { elementOf, UNKNOWN, type Value } from '../../model/values.js';
 import { fieldOf, resultsOf, valueOf } from '../python/class-settings.js';
-import { declaredRows, modelOf, rowOf, rowsOf } from '../python/view-rows.js';
+import { hasMethod, libraryBases } from '../python/class-views.js';
+import { declaredAs, declaredRows, statementAt, modelOf, rowOf, rowsOf } from '../python/view-rows.js';
 import { ContextReader } from './contexts.js';
 import { named, namedBy, type Named } from './names.js';
 
@@ -22,6 +24,13 @@ const KINDS: readonly [base: RegExp, isList: boolean, suffix?: string][] = [
   [/^((Template|Form|Login)View|TemplateResponseMixin)$/, false],
 ];
 
+interface Page {
+  template?: Named;
+  contexts: readonly Context[];
+}
+
+const NO_PAGE: Page = { contexts: [] };
+
 function kindOf(type: number, resolver: Resolver): (typeof KINDS)[number] | undefined {
   return KINDS.find(([base]) =>
     hasOutsideBase(type, (name) => /^django/.test(name) && base.test(lastSegment(name)), resolver),
@@ -29,42 +38,75 @@ function kindOf(type: number, resolver: Resolver): (typeof KINDS)[number] | unde
 }
 
 export function viewRenderingsIn(scope: Scope): Rendering[] {
-  const { file, resolver } = scope;
-  return file.types.flatMap(({ step, bases }, index): Rendering[] => {
+  const { file, body, resolver } = scope;
+  const declared = file.types.flatMap(({ step, bases }, index): Rendering[] => {
     const view = file.head.firstType + index;
-    const [, isList, suffix] = (bases && kindOf(view, resolver)) ?? [];
-    if (isList === undefined) return [];
-    const reader = new ContextReader(scope);
-    const rows = suffix === undefined ? [] : isList ? rowsOf(view, resolver) : rowOf(view, resolver);
-    const row = rows.map((given) => valueOf(given, resolver)).map((value) => (isList ? elementOf(value) : value));
-    const model = row.find((value) => value.kind === 'instance')?.type ?? modelOf(view, resolver);
-    const entry = model === undefined ? undefined : resolver.program.type(model);
-    const modelName = entry?.declaration.name.toLowerCase();
-    const alias =
-      textOf(fieldOf(view, 'context_object_name', resolver)?.operand) ??
-      `${modelName ?? 'object'}${isList ? '_list' : ''}`;
-    const implicit = new Map(
-      (isList ? ['object_list', 'page_obj', alias] : ['object', alias]).map((name) => [name, rows]),
-    );
-
-    for (const { id } of resolver.members.methods(view, 'get_context_data')) reader.returnedBy(id);
-    for (const { file: owner, declaration } of ancestry(view, resolver)) {
-      const inOwner = new ContextReader(resolver.in(owner), reader.context);
-      inOwner.map(declaration.fields?.find(({ name }) => name === 'extra_context')?.value, declaration.step);
-      for (const call of owner.body.find(declaration.step, ({ name }) => name === 'render_to_response'))
-        inOwner.arguments(call, 0);
-    }
-    const app =
-      entry &&
-      folderOf(entry.file.path)
-        .replace(/\/models$/, '')
-        .replace(/.*\//, '');
-    const ownSuffix = textOf(fieldOf(view, 'template_name_suffix', resolver)?.operand) ?? suffix;
-    const found =
-      templateOf(view, resolver) ??
-      (app && suffix ? named(scope, [`${app}/${modelName ?? ''}${ownSuffix ?? ''}.html`]) : undefined);
-    return found ? [{ ...found, file: file.id, step, view, contexts: [reader.context, implicit] }] : [];
+    const { template, contexts } = bases ? pageOf(view, resolver) : NO_PAGE;
+    return template ? [{ ...template, file: file.id, step, contexts, serves: { view } }] : [];
   });
+  return [
+    ...declared,
+    ...body.find(0, ({ name }) => name === 'as_view').flatMap((step) => ofAsView(scope, step) ?? []),
+  ];
+}
+
+/** A view with rows reads them for its page. Where that page is out of sight, so is the view's cost. */
+export function pageQueryOf({ resolver }: Scope, view: number): Action[] {
+  const hasRows = kindOf(view, resolver)?.[2] !== undefined && !libraryBases(view, resolver).includes('CreateView');
+  if (!hasRows || hasMethod(view, 'get_object', resolver) || !pageOf(view, resolver).template?.targets.length)
+    return [];
+  return [{ names: ['get'], parts: [statementAt(declaredAs(view, resolver))] }];
+}
+
+/** A route may give a view its template, and a function may pass its request on to a view. */
+function ofAsView(scope: Scope, step: number): Rendering | undefined {
+  const { body, file, resolver } = scope;
+  const call = body.step(step);
+  const name = body.argument(call, -1, 'template_name');
+  const isRoute = body.functionOf(step) === 0;
+  if (isRoute && name === undefined) return undefined;
+  const view = classGiven(scope, call.on, step);
+  const page = view === undefined ? NO_PAGE : pageOf(view, resolver);
+  const template = name === undefined ? page.template : namedBy(scope, name, step);
+  const { context } = new ContextReader(scope).map(body.argument(call, -1, 'extra_context'), step);
+  let route = step;
+  while (body.steps[body.userOf(route)]?.op === 'call') route = body.userOf(route);
+  const serves = isRoute ? { line: body.step(route).line } : undefined;
+  return template && { ...template, file: file.id, step, contexts: [context, ...page.contexts], serves };
+}
+
+function pageOf(view: number, resolver: Resolver): Page {
+  const [, isList, suffix] = kindOf(view, resolver) ?? [];
+  if (isList === undefined) return NO_PAGE;
+  const rows = suffix === undefined ? [] : isList ? rowsOf(view, resolver) : rowOf(view, resolver);
+  const row = rows.map((given) => valueOf(given, resolver)).map((value) => (isList ? elementOf(value) : value));
+  const model = row.find((value) => value.kind === 'instance')?.type ?? modelOf(view, resolver);
+  const entry = model === undefined ? undefined : resolver.program.type(model);
+  const modelName = entry?.declaration.name.toLowerCase() ?? 'object';
+  const setting = (name: string): string | undefined => textOf(fieldOf(view, name, resolver)?.operand);
+  const alias = setting('context_object_name') ?? modelName + (isList ? '_list' : '');
+  const implicit = new Map(
+    (isList ? ['object_list', 'page_obj', alias] : ['object', alias]).map((name) => [name, rows]),
+  );
+
+  const scope = resolver.in(resolver.program.type(view).file);
+  const app = entry && /([^/]+?)(\/models)?$/.exec(folderOf(entry.file.path))?.[1];
+  const byModel =
+    app && suffix ? named(scope, [`${app}/${modelName}${setting('template_name_suffix') ?? suffix}.html`]) : undefined;
+  return { template: templateOf(view, resolver) ?? byModel, contexts: [ownContextOf(scope, view), implicit] };
+}
+
+function ownContextOf(scope: Scope, view: number): Context {
+  const { resolver } = scope;
+  const reader = new ContextReader(scope);
+  for (const { id } of resolver.members.methods(view, 'get_context_data')) reader.returnedBy(id);
+  for (const { file, declaration } of ancestry(view, resolver)) {
+    const inOwner = new ContextReader(resolver.in(file), reader.context, 1);
+    inOwner.map(declaration.fields?.find(({ name }) => name === 'extra_context')?.value, declaration.step);
+    for (const call of file.body.find(declaration.step, ({ name }) => name === 'render_to_response'))
+      inOwner.arguments(call, 0);
+  }
+  return reader.context;
 }
 
 /** What `get_queryset()` and `get_object()` give where the view inherits them from Django. */

@@ -2,7 +2,9 @@
 import { variableOperand } from '../../../records/operands.js';
 import { INCLUDE, RENDER } from '../../../records/templates.js';
 import type { Context, Given, Rendering } from '../../model/rendering.js';
+import { CONSTRUCTOR } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
+import { studlyCase } from '../../model/wording.js';
 import { ContextReader } from './contexts.js';
 import { namedBy } from './names.js';
 
@@ -15,14 +17,28 @@ export function includesIn(scope: Scope): Rendering[] {
       const found = namedBy(scope, args[0], step);
       const given = byName(scope, new ContextReader(scope).map(args[1], step).context, found.targets[0]);
       const sharesNames = name === INCLUDE;
+      const processors = file.head.template === 'blade' && !sharesNames ? componentMethods(scope, found.name) : [];
       return {
         ...found,
+        unfollowed: processors.length > 0 ? undefined : found.unfollowed,
+        processors,
         file: file.id,
         step,
         sharesNames,
         contexts: sharesNames ? [given, localsAt(scope, step)] : [given],
       };
     });
+}
+
+/** What the class behind a Blade or Livewire component runs each time that its tag is rendered. */
+function componentMethods({ file, resolver: { program, members } }: Scope, view: string): number[] {
+  const path = view.split('.').map((part) => studlyCase(part.replaceAll('-', '_')));
+  const type = program
+    .typesNamed(file.language, path.at(-1) ?? '')
+    .find((id) => program.summary(program.fileOfType(id)).path.endsWith(`/${path.join('/')}.php`));
+  // A Blade component's `render` only names the view that the tag is taken to render already.
+  const names = path[0] === 'Livewire' ? ['mount', 'render'] : [CONSTRUCTOR];
+  return type === undefined ? [] : names.flatMap((name) => members.methods(type, name)[0]?.id ?? []);
 }
 
 /** A fragment's arguments may be given by position. */

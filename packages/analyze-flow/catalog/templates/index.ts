@@ -4,7 +4,7 @@ import { UNRESOLVED, type Call, type Request } from '../../model/call.js';
 import type { LibraryConventions } from '../../model/catalog.js';
 import type { Framework } from '../../model/framework.js';
 import type { Scope } from '../../model/scope.js';
-import { inheritedMember, inheritedResult } from './django-views.js';
+import { inheritedMember, inheritedResult, pageQueryOf } from './django-views.js';
 import { templateFix } from './fix.js';
 import { macroAt, templatesOf } from './project.js';
 import { userAt, valueOfParameter } from './values.js';
@@ -15,6 +15,7 @@ export const templates: Framework = {
   name: 'templates',
   languages: LANGUAGES,
   renderingsIn: (scope) => templatesOf(scope).renderingsIn(scope),
+  actionsOf: pageQueryOf,
   rowFix: templateFix,
 };
 

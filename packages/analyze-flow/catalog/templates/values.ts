@@ -1,12 +1,14 @@
 // What a template's names are. A template declares no types, so the code that renders it has to tell.
+import type { Operand } from '../../../records/flow.js';
 import { variableOf } from '../../../records/operands.js';
 import { givenAs, type Given } from '../../model/rendering.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
-import { elementOf, firstKnown, instanceOf, UNKNOWN, type Value } from '../../model/values.js';
+import { collectionOf, elementOf, firstKnown, instanceOf, UNKNOWN, type Value } from '../../model/values.js';
 import { RENDERERS, templatesOf } from './project.js';
 
 const SIGNED_IN = /^(user|current_user)$/;
+const PAGER = /pag(er|inat)|Adapter$/i;
 const HOLDS_USER = /^(request|app|g)$/;
 
 export function valueOfParameter(scope: Scope, variable: number): Value | undefined {
@@ -81,5 +83,19 @@ function valueOfGiven({ file: id, step, operand, value }: Given, resolver: Resol
   const literal = file.body.producer(origin);
   // Each key of a map that is written out may hold other rows.
   const isRecord = literal?.op === 'object' && literal.args.length > 0 && typeof origin === 'number';
-  return isRecord ? { kind: 'object', file: id, step: origin } : resolver.in(file).valueOf(operand, step);
+  return isRecord ? { kind: 'object', file: id, step: origin } : orPagedRows(resolver.in(file), operand, step);
+}
+
+/** A pager, whoever wrote it, stands for the rows of the query that it was made from. */
+function orPagedRows(scope: Scope, operand: Operand | undefined, step: number): Value {
+  const value = scope.valueOf(operand, step);
+  const origin = scope.body.origin(operand, step);
+  const maker = scope.body.producer(origin);
+  if (typeof origin !== 'number' || origin >= step || (maker?.op !== 'call' && maker?.op !== 'new')) return value;
+  const isPager = [maker.name, scope.nameOf(maker.on), value.kind === 'external' ? value.name : ''].some((name) =>
+    PAGER.test(name ?? ''),
+  );
+  if (!isPager || elementOf(value).kind === 'instance') return value;
+  const row = elementOf(orPagedRows(scope, maker.args[0], origin));
+  return row.kind === 'instance' ? collectionOf(row) : value;
 }

@@ -68,7 +68,7 @@ export function lazyFinding(
       entryPoints: worth.entryPoints,
       notes,
     },
-    reasons: [...worth.count.reasons, notLoadedReason(rows)],
+    reasons: [...worth.count.reasons, notLoadedReason({ ...rows, source: inCode ?? source })],
     recommendation: {
       fix: 'eager-load',
       summary: `Load ${listed(paths.map((path) => pathText(path)))} together with the ${model} rows, ${byFramework?.where ?? where}.`,

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { analyzeFolder } from '../support/rule-suite.js';
 import { LIBRARIES } from './driver/libraries.js';
 import { casesOf, measure } from './driver/measure.js';
@@ -6,7 +7,9 @@ import { once } from './driver/once.js';
 const isLoopFinding = ({ ruleId, evidence }) =>
   ruleId === 'lazy-load-in-loop' || (ruleId === 'redundant-io-call' && evidence.trigger === 'loop');
 
-const liesIn = (finding, file) => finding.locations.some((location) => location.file === file);
+/** A case's template has its name. */
+const isPartOf = (place, file) => place === file || place.includes(`templates/${path.parse(file).name}.`);
+const liesIn = (finding, file) => finding.locations.some((location) => isPartOf(location.file, file));
 const liesInRunner = (finding) => /\brunner\.\w+$/i.test(finding.locations[0].file);
 
 async function loopFindingsOf(library) {

@@ -9,6 +9,7 @@ use Doctrine\ORM\Proxy\ProxyFactory;
 
 // Debian installs Doctrine on PHP's include path.
 require 'Doctrine/ORM/autoload.php';
+require 'Twig/autoload.php';
 foreach (glob('{models,cases}/*.php', GLOB_BRACE) as $file) {
     require $file;
 }
@@ -21,12 +22,13 @@ $configuration->setProxyNamespace('Proxies');
 $configuration->setAutoGenerateProxyClasses(ProxyFactory::AUTOGENERATE_EVAL);
 $configuration->setSQLLogger($log);
 $connection = DriverManager::getConnection(['driver' => 'pdo_sqlite', 'memory' => true], $configuration);
+$twig = new Twig\Environment(new Twig\Loader\FilesystemLoader('templates'), ['strict_variables' => true]);
 
 $answers = [];
 foreach (json_decode(stream_get_contents(STDIN)) as $trial) {
     $connection->executeStatement(implode(';', $trial->seed));
     $log->queries = [];
-    $result = (new ("App\\Cases\\$trial->name")())->run(new EntityManager($connection, $configuration));
+    $result = (new ("App\\Cases\\$trial->name")())->run(new EntityManager($connection, $configuration), $twig);
     $answers[] = [
         'statements' => count($log->queries),
         'result' => $result,

@@ -66,8 +66,12 @@ export const LIBRARIES = [
   { name: 'sequelize', ...node },
   {
     name: 'eloquent',
-    needs: "Debian's php-cli, php-sqlite3 and php-illuminate-database",
+    needs: "Debian's php-cli, php-sqlite3, php-illuminate-database and php-illuminate-view",
     command: 'php runner.php',
   },
-  { name: 'doctrine', needs: "Debian's php-cli, php-sqlite3 and php-doctrine-orm", command: 'php runner.php' },
+  {
+    name: 'doctrine',
+    needs: "Debian's php-cli, php-sqlite3, php-doctrine-orm and php-twig",
+    command: 'php runner.php',
+  },
 ].map((library) => ({ ...library, folder: path.join(ROOT, library.name) }));

@@ -1,0 +1,3 @@
+@foreach ($rows as $author)
+    {{ $author->books->count() }}
+@endforeach

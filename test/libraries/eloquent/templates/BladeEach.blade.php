@@ -1,0 +1,1 @@
+@each('parts.byline', $rows, 'book')

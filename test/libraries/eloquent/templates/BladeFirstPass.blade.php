@@ -1,0 +1,5 @@
+@foreach ($rows as $book)
+    @if ($loop->first)
+        {{ $book->author->name }}
+    @endif
+@endforeach

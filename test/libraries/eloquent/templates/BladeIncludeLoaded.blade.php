@@ -1,0 +1,3 @@
+@foreach ($rows as $book)
+    @include('parts.byline')
+@endforeach

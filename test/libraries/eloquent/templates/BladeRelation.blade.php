@@ -1,0 +1,3 @@
+@foreach ($rows as $book)
+    {{ $book->author->name }}
+@endforeach

@@ -9,6 +9,7 @@ import { Costs } from './cost/costs.js';
 import { EntryFinder } from './entries/entry-finder.js';
 import { DIALECTS } from './languages/index.js';
 import { REPORT_SCHEMA_VERSION } from './model/report.js';
+import type { SourceFile } from './model/source-file.js';
 import { ProgramIndex } from './program/program.js';
 import { Spool } from './program/spool.js';
 import { askedFile, coverageOf, type Coverage } from './report/asked-file.js';
@@ -63,65 +64,114 @@ export async function analyzeProject<T>(
   use: UseReport<T>,
 ): Promise<T> {
   const root = path.resolve(options.sourceRoot ?? project.inputFolder);
-  const { settings, ...config } = await loadConfig(root, options.configFile, CATALOG.settingsFiles);
+  const config = await loadConfig(root, options.configFile, CATALOG.settingsFiles);
   const spool = new Spool();
   try {
-    const program = new ProgramIndex(spool, DIALECTS, CATALOG, project.run);
-    const resolver = new ProgramResolver(program, CATALOG, settings);
-    const costs = new Costs(resolver, CATALOG);
-    const requests = new Requests(resolver, costs);
-    const entryFinder = new EntryFinder(resolver, CATALOG.frameworks, {
-      configuration: frameworkFiles(root),
-      tolerating: (file, work) => rules.tolerating('Finding the entry points', file, work),
-    });
-    const snippets = new SnippetReader(root);
-    const findings = new FindingStore(program, spool, snippets, settings, options.baseline);
-    const rules = new RuleRunner(
-      { settings, root, program, resolver, costs, requests, spool },
-      findings,
-      options.fast ?? false,
-    );
-    const intake = new Intake(program, settings);
-    const advance = pacer(options);
+    const run = new Run(project, root, config, spool, options);
+    await run.read();
+    await run.resolve();
+    await run.judge(await run.count());
+    const report = run.report(await run.describeEntryPoints());
+    return await use(report, run.analysis(report));
+  } finally {
+    spool.close();
+  }
+}
 
+/** The parts of one analysis, and the passes that take the project through them. */
+class Run {
+  private readonly program: ProgramIndex;
+  private readonly intake: Intake;
+  private readonly resolver: ProgramResolver;
+  private readonly costs: Costs;
+  private readonly requests: Requests;
+  private readonly snippets: SnippetReader;
+  private readonly findings: FindingStore;
+  private readonly rules: RuleRunner;
+  private readonly advance: ReturnType<typeof pacer>;
+
+  constructor(
+    private readonly project: ProjectStream,
+    private readonly root: string,
+    private readonly config: Awaited<ReturnType<typeof loadConfig>>,
+    private readonly spool: Spool,
+    options: AnalysisOptions,
+  ) {
+    const { settings } = config;
+    const program = (this.program = new ProgramIndex(spool, DIALECTS, CATALOG, project.run));
+    const resolver = (this.resolver = new ProgramResolver(program, CATALOG, settings));
+    const costs = (this.costs = new Costs(resolver, CATALOG));
+    const requests = (this.requests = new Requests(resolver, costs));
+    this.intake = new Intake(program, settings);
+    this.snippets = new SnippetReader(root);
+    this.findings = new FindingStore(program, spool, this.snippets, settings, options.baseline);
+    const context = { settings, root, program, resolver, costs, requests, spool };
+    this.rules = new RuleRunner(context, this.findings, options.fast ?? false);
+    this.advance = pacer(options);
+  }
+
+  async read(): Promise<void> {
+    const { project, intake, costs, rules } = this;
     for await (const entry of project.entries) {
       const added = intake.add(entry);
       if (added) {
         costs.orms.noteImports(added.file);
         rules.asRead(added.file, added.passing);
       }
-      await advance('reading', intake.count, project.totalFiles);
+      await this.advance('reading', intake.count, project.totalFiles);
     }
+  }
+
+  async resolve(): Promise<void> {
+    const { program, resolver, costs, rules, root } = this;
+    const tolerating = (file: SourceFile, work: () => void): void =>
+      rules.tolerating('Finding the entry points', file, work);
+    const finder = new EntryFinder(resolver, CATALOG.frameworks, { configuration: frameworkFiles(root), tolerating });
     for (let id = 0; id < program.files.length; id++) {
       const file = program.file(id);
       rules.tolerating('Following the calls', file, () => costs.survey(file));
-      if (file.head.role !== 'test' && !file.head.template)
-        rules.tolerating('Finding the entry points', file, () => entryFinder.survey(resolver.in(file)));
+      if (file.head.role !== 'test' && !file.head.template) tolerating(file, () => finder.survey(resolver.in(file)));
       rules.withProgram(file);
-      await advance('analyzing', id + 1, program.files.length);
+      await this.advance('analyzing', id + 1, program.files.length);
     }
-    costs.graph.enter(entryFinder.entries());
+    costs.graph.enter(finder.entries());
     costs.orms.noteSettings(root);
+  }
+
+  /** Gives the files that can lead to a round trip. */
+  async count(): Promise<number[]> {
+    const { program, costs, rules } = this;
     const filesWithIo = costs.graph.spread();
-    for (const id of filesWithIo) {
+    await this.forEach(filesWithIo, (id) => {
       const file = program.file(id);
       rules.tolerating('Counting the calls', file, () => costs.plan(file));
-      await advance('analyzing', program.files.length, program.files.length);
-    }
+    });
     costs.summaries.solve();
-    requests.count();
-    for (const id of filesWithIo) {
-      if (program.summary(id).isReported) rules.withIo(program.file(id));
-      await advance('analyzing', program.files.length, program.files.length);
-    }
-    rules.finish();
-    const { byEntryPoint, byLoop } = findings.index();
-    const entryPoints = new EntryStore(spool, requests, new SourceCaptions(resolver, costs, snippets, byLoop));
-    for (const entry of costs.graph.entries) {
-      entryPoints.add(entry, byEntryPoint.get(entry.point) ?? []);
-      await advance('analyzing', program.files.length, program.files.length);
-    }
+    this.requests.count();
+    return filesWithIo;
+  }
 
+  async judge(filesWithIo: readonly number[]): Promise<void> {
+    const { program, rules } = this;
+    const reported = filesWithIo.filter((id) => program.summary(id).isReported);
+    await this.forEach(reported, (id) => rules.withIo(program.file(id)));
+    rules.finish();
+  }
+
+  async describeEntryPoints(): Promise<EntryStore> {
+    const { resolver, costs, rules } = this;
+    const { byEntryPoint, byLoop } = this.findings.index();
+    const store = new EntryStore(this.spool, this.requests, new SourceCaptions(resolver, costs, this.snippets, byLoop));
+    await this.forEach(costs.graph.entries, (entry) =>
+      rules.tolerating(`Adding up ${entry.point.label}`, { path: entry.place.file }, () =>
+        store.add(entry, byEntryPoint.get(entry.point) ?? []),
+      ),
+    );
+    return store;
+  }
+
+  report(entryPoints: EntryStore): ReportSource {
+    const { project, config, intake, costs, resolver, rules, snippets, findings } = this;
     const warnings = [
       project.warnings,
       config.warnings,
@@ -132,12 +182,12 @@ export async function analyzeProject<T>(
       snippets.warnings(),
     ].flat();
     const { filesByLanguage, ...scanned } = intake.counts();
-    const report: ReportSource = {
+    return {
       toolName: 'analyze-flow',
       version: buildInfo.version,
       schemaVersion: REPORT_SCHEMA_VERSION,
       generatedAt: new Date().toISOString(),
-      projectPath: root,
+      projectPath: this.root,
       configFile: config.file,
       summary: { ...scanned, ...findings.totals(), filesByLanguage, entryPoints: entryPoints.totals() },
       notAnalyzed: { ...intake.gaps(), skippedRules: rules.skipped(), warnings },
@@ -145,14 +195,25 @@ export async function analyzeProject<T>(
       entryPoints,
       findings,
     };
-    const explainer = new Explainer(resolver, costs);
-    return await use(report, {
+  }
+
+  analysis(report: ReportSource): Analysis {
+    const { program, spool } = this;
+    const explainer = new Explainer(this.resolver, this.costs);
+    return {
       explain: (file, line, folder) => explainer.explain(report, askedFile(program, report, file, line, folder), line),
       coverageOf: (fileOrFolder) => coverageOf(program, report, fileOrFolder),
       keep: () => spool.share(),
-    });
-  } finally {
-    spool.close();
+    };
+  }
+
+  /** For the passes that follow the last one which the progress counts. */
+  private async forEach<T>(items: readonly T[], work: (item: T) => void): Promise<void> {
+    const total = this.program.files.length;
+    for (const item of items) {
+      work(item);
+      await this.advance('analyzing', total, total);
+    }
   }
 }
 

@@ -71,7 +71,7 @@ export class RuleRunner {
   }
 
   /** One odd file must not cost the user every other finding. */
-  tolerating(what: string, file: SourceFile, work: () => void): void {
+  tolerating(what: string, file: Pick<SourceFile, 'path'>, work: () => void): void {
     try {
       work();
     } catch (error) {

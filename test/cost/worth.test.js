@@ -9,6 +9,16 @@ describe('severity', () => {
     readPerRow: [`${ROWS} ${READ}`, 'HIGH'],
     readPerInput: [`for (const order of body.orders) ${READ}`, 'HIGH'],
     writePerRow: [`${ROWS} await db.order.update({ where: { id: order.id } });`, 'HIGH'],
+    bulkRequest: ['for (const order of body.orders) await cancel(order);', 'HIGH'],
+    cacheThatNeverHits: [
+      `const seen = new Map(); ${ROWS} if (!seen.has(order.id)) seen.set(order.id, await db.line.count({ order }));`,
+      'HIGH',
+    ],
+    cacheThatHits: [
+      `const seen = new Map(); ${ROWS} if (!seen.has(order.shopId)) seen.set(order.shopId, await db.shop.count({ order }));`,
+      'MEDIUM',
+      /cache/,
+    ],
     smallInsideLarge: [`${ROWS} for (const tag of order.tags) await db.tag.findFirst({ tag });`, 'HIGH'],
     mailEach: [`${ROWS} await fetch(order.hook, { method: 'POST' });`, 'MEDIUM', /remote call of its own/],
     checkedWrite: [`${ROWS} await cancel(order);`, 'MEDIUM', /work of its own/],

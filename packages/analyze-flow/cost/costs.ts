@@ -1,5 +1,6 @@
 // The engine: how many round trips each site makes as the data grows, and why.
 import { append } from '../../common/collections.js';
+import { counted } from '../../common/terminal.js';
 import type { Catalog } from '../model/catalog.js';
 import { grows, least, perElement, rowsOf, type Count } from '../model/count.js';
 import type { Reason } from '../model/report.js';
@@ -150,9 +151,11 @@ export class Costs {
   }
 
   warnings(): string[] {
-    return [...this.summaries.overflowing].map((id) => {
+    const { overflowing } = this.summaries;
+    return [...overflowing].slice(0, 1).map((id) => {
       const { file, declaration } = this.resolver.program.function(id);
-      return `The function at ${file.path}:${declaration.line} has so many round trips that depend on its arguments that only the nearest were followed.`;
+      const where = `${counted(overflowing.size, 'function')}, such as the one at ${file.path}:${declaration.line}`;
+      return `In ${where}, so many round trips depend on the arguments that only the nearest were followed.`;
     });
   }
 

@@ -180,6 +180,10 @@ function limitBy(guard: Guard<Input>, { id, block }: PlannedLoop, effect: Effect
   // A holder that each pass makes anew remembers nothing.
   if (guard.kind !== 'memo' || madeAt(guard.holder) >= block) return undefined;
   if (!guard.key || !varies(guard.key)) return countOf('once', reason);
+  // No two elements have one id, so a cache that starts empty never hits.
+  const key = bareTerm(guard.key.term);
+  const isOwnId = key.kind === 'member' && isElement(key.of) && suggests(key.name, 'unique');
+  if (isOwnId && madeAt(guard.holder) >= 0) return undefined;
   if (guard.isByIdentity || madeAt(guard.holder) >= 0) return countOf('per-key', reason);
   // Under a language or a setting's name, the elements share a few entries of a cache that lasts.
   return countOf('few', reason, {

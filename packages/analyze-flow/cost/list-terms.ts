@@ -99,13 +99,15 @@ export function readTerm({ file }: Scope, call: number): Term {
   return countedTerm(perElement(rowsOf(callText(file, call), place), 'code', 'query'));
 }
 
-/** The earlier loops that add to a variable's list, and the calls that are handed its address. */
+/** The earlier loops that add to a variable's list, and the reads that are handed it to fill. */
 export function fillersOf(scope: Scope, variable: number, atStep: number): (Loop | number)[] {
   const { body } = scope;
   return body.usesOf(variable).flatMap((use): (Loop | number)[] => {
     const { op, name, args } = body.step(use);
     if (use > atStep) return [];
     if (op === 'operator' && name === '&' && args.length === 1) return body.userOf(use) < 0 ? [] : [body.userOf(use)];
+    if (op === 'call' && args.includes(variableOperand(variable)) && scope.callAt(use).io?.access === 'read')
+      return [use];
     const adds = op === 'index' ? isAssignedTo(body, use) : op === 'call' && GROWS.test(name);
     const [loop] = adds ? loopsAround(scope, use) : [];
     return loop && !body.contains(loop.block, atStep) ? [loop] : [];

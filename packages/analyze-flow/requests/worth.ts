@@ -129,7 +129,9 @@ function doubtAbout(call: Repeated, { audience, growth, isData, loop, changes }:
   if (stack.backend === 'remote')
     return access === 'read' && audience === 'request' ? undefined : 'each element may need a remote call of its own';
   if (access === 'write') {
-    if (effect.length > DEEPEST_PLAIN_WRITE) return 'each write comes with work of its own';
+    // A bulk request pays for every layer of a plain write, once per element.
+    const isBulkRequest = growth.origin === 'input' && branchesWithin(call) === 0;
+    if (effect.length > DEEPEST_PLAIN_WRITE && !isBulkRequest) return 'each write comes with work of its own';
     return growth.origin && (audience === 'request' || isStored) ? undefined : 'nothing shows that the writes are many';
   }
   if (changes === 'remote') return 'each element needs a remote call of its own anyway';
@@ -141,11 +143,16 @@ function branchesAround({ site }: Pick<Repeated, 'site'>, loop: PlannedLoop): nu
   return site.arms.filter(({ arm }) => arm > loop.block).length;
 }
 
+/** The branches in its callees, on the way to the round trip. */
+function branchesWithin({ site, effect }: Pick<Repeated, 'site' | 'effect'>): number {
+  return effect.branches - site.arms.length;
+}
+
 /** Highest for a database read that every pass surely makes. */
 function scoreOf(call: Repeated, loop: PlannedLoop): number {
   const { site, effect, count } = call;
   const { stack, access } = effect.end.io;
-  const branches = branchesAround(call, loop) + effect.branches - site.arms.length;
+  const branches = branchesAround(call, loop) + branchesWithin(call);
   const isTree = effect.next !== undefined && site.targets.includes(site.function);
   return (
     (access === 'read' ? 2 : 0) +
@@ -165,7 +172,7 @@ function changedIn(loop: PlannedLoop, costs: Costs): Backend | undefined {
     .flatMap((site) => costs.summaries.effectsAt(site, 'calls').map((effect) => ({ site, effect })))
     .filter(({ effect }) => !effect.never && effect.end.io.access === 'write');
   const isSureRemote = ({ site, effect }: Pick<Repeated, 'site' | 'effect'>): boolean =>
-    effect.end.io.stack.backend === 'remote' && branchesAround({ site }, loop) === 0;
+    effect.end.io.stack.backend === 'remote' && branchesAround({ site }, loop) + branchesWithin({ site, effect }) === 0;
   return writes.some(isSureRemote) ? 'remote' : writes.length > 0 ? 'database' : undefined;
 }
 

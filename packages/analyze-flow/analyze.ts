@@ -100,7 +100,7 @@ export async function analyzeProject<T>(
       rules.withProgram(file);
       await advance('analyzing', id + 1, program.files.length);
     }
-    costs.graph.enter(entryFinder.entries());
+    costs.enter(entryFinder.entries());
     costs.orms.noteSettings(root);
     const filesWithIo = costs.graph.spread();
     for (const id of filesWithIo) {

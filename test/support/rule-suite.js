@@ -39,7 +39,7 @@ function describeFinding({ severity, confidence, locations: [first], message, ev
 }
 
 /**
- * Runs a rule on each small project in test/fixtures/<group>. A line on which a location must start has the comment
+ * Runs a rule, or a list of them, on each small project in test/fixtures/<group>. A line on which a location must start has the comment
  * `finding`; every other line must be left alone. `only` picks projects by name.
  */
 export function describeRule(ruleId, { group = `rules/${ruleId}`, only = /./ } = {}) {
@@ -47,7 +47,7 @@ export function describeRule(ruleId, { group = `rules/${ruleId}`, only = /./ } =
   test.each(readdirSync(root).filter((name) => only.test(name)))(`${ruleId} on %s`, async (name) => {
     const folder = path.join(root, name);
     const { findings, notAnalyzed } = await analyzeFolder(folder);
-    const ofRule = findings.filter((finding) => finding.ruleId === ruleId);
+    const ofRule = findings.filter((finding) => [ruleId].flat().includes(finding.ruleId));
     const reported = ofRule.flatMap(({ locations }) => locations.map(({ file, startLine }) => `${file}:${startLine}`));
 
     expect([notAnalyzed.failedFiles, notAnalyzed.filesWithSyntaxErrors, notAnalyzed.warnings]).toEqual([[], [], []]);

@@ -8,6 +8,7 @@ import { CSHARP_STACKS } from './csharp/index.js';
 import { goLibraries } from './go/conventions.js';
 import { GO_FRAMEWORKS } from './go/frameworks.js';
 import { GO_STACKS } from './go/index.js';
+import { GRAPHQL_FRAMEWORKS, pythonResolvers } from './graphql/index.js';
 import { javaLibraries } from './java/conventions.js';
 import { JAVA_FRAMEWORKS } from './java/frameworks.js';
 import { JAVA_STACKS } from './java/index.js';
@@ -39,6 +40,7 @@ export const CATALOG: Catalog = {
     javaLibraries,
     javascriptLibraries,
     pythonLibraries,
+    pythonResolvers,
     csharpLibraries,
     phpLibraries,
     goLibraries,
@@ -55,6 +57,7 @@ export const CATALOG: Catalog = {
     ...CSHARP_FRAMEWORKS,
     ...PHP_FRAMEWORKS,
     ...GO_FRAMEWORKS,
+    ...GRAPHQL_FRAMEWORKS,
     ...ROUTERS,
     templates,
     conventions,

@@ -92,7 +92,8 @@ export class CallGraph {
     });
   }
 
-  enter(entries: readonly Entry[]): void {
+  /** `selectedBy` gives the functions that run on what an entry returns. */
+  enter(entries: readonly Entry[], selectedBy: (entry: Entry) => number[]): void {
     const seen = new Map<string, number>();
     this.entries = entries.map((entry) => {
       const { kind, method = '', path, name, place, handlers } = entry;
@@ -104,7 +105,11 @@ export class CallGraph {
       const id = contentHash(`${identity}\n${seen.get(identity) ?? 0}`).slice(0, ID_LENGTH);
       const point = { id, kind, label, file: place.file, line: place.line };
       for (const run of new Set([...handlers, ...entry.middleware])) append(this.entryPoints, run, point);
-      for (const run of new Set([...(this.pageOf(entry)?.targets ?? []), ...(this.actionOf(entry) ?? [])]))
+      for (const run of new Set([
+        ...(this.pageOf(entry)?.targets ?? []),
+        ...(this.actionOf(entry) ?? []),
+        ...selectedBy(entry),
+      ]))
         append(this.renderedFor, run, point);
       return { ...entry, point };
     });

@@ -1,11 +1,13 @@
 // The engine: how many round trips each site makes as the data grows, and why.
 import { append } from '../../common/collections.js';
+import { byPlace } from '../entries/declared.js';
 import type { Catalog } from '../model/catalog.js';
 import { grows, least, perElement, rowsOf, type Count } from '../model/count.js';
+import type { Entry } from '../model/entry.js';
 import type { Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
-import { Bindings } from './bindings.js';
+import { Bindings, type Binding } from './bindings.js';
 import { CallGraph } from './call-graph.js';
 import { limitOn, type Effect } from './effects.js';
 import { Frameworks } from './frameworks.js';
@@ -13,6 +15,8 @@ import { Orms } from './orms.js';
 import type { Pass, PlannedLoop, PlannedSite } from './plan.js';
 import { planFile } from './planner.js';
 import type { RelatedRows } from './rows.js';
+import { Schemas } from './schemas.js';
+import { Selections } from './selections.js';
 import { largest, sizeOf } from './sizes.js';
 import { Summaries } from './summaries.js';
 import { Templates } from './templates.js';
@@ -36,6 +40,8 @@ export class Costs {
   readonly orms: Orms;
   readonly summaries = new Summaries((load) => this.orms.mayLoad(load));
   readonly frameworks: Frameworks;
+  readonly schemas: Schemas;
+  readonly selections: Selections;
   private readonly templates: Templates;
   private readonly sizeBindings: Bindings;
   private readonly rowBindings: Bindings;
@@ -51,6 +57,9 @@ export class Costs {
     this.orms = new Orms(catalog.orms, this.frameworks, resolver);
     this.graph = new CallGraph(resolver.program, this.orms, this.frameworks);
     this.templates = new Templates(resolver, this.frameworks);
+    this.schemas = new Schemas(resolver.program, this.frameworks);
+    const { graph, orms, frameworks, templates } = this;
+    this.selections = new Selections(resolver, this.schemas, this.summaries, { graph, orms, frameworks, templates });
     this.sizeBindings = new Bindings(this.summaries, this.graph, ({ key }) => key);
     this.rowBindings = new Bindings(this.summaries, this.graph, (argument) => this.orms.rows.kindOf(argument));
   }
@@ -62,6 +71,13 @@ export class Costs {
     this.graph.add(scope);
     this.orms.noteQueries(scope);
     this.frameworks.noteRowMethods(scope);
+    this.schemas.survey(scope);
+  }
+
+  /** After the second pass. The schemas add their own entry points. */
+  enter(entries: readonly Entry[]): void {
+    const all = [...entries, ...this.schemas.complete()].sort(byPlace);
+    this.graph.enter(all, (entry) => this.schemas.reachedFrom(entry));
   }
 
   /** In the third pass, for the files that the graph has met. */
@@ -99,9 +115,13 @@ export class Costs {
       const growing = counts.filter(({ count }) => grows(count));
       const { load } = effect;
       if (!load) return [{ site, effect, counts, repeat: growing[0] }];
-      if (only && !growing.some(({ pass }) => mentionsLoop(load.relation, pass.loop.id))) return [];
+      const onParents = this.selections.withParents(load.relation, site.function) ?? [];
+      const isRepeated = (term: Term): boolean => growing.some(({ pass }) => mentionsLoop(term, pass.loop.id));
+      if (only && ![load.relation, ...onParents].some(isRepeated)) return [];
 
-      return this.rowBindings.of(load.relation, site.function).flatMap(({ term, site: passedAt }) =>
+      const bindings: Binding[] =
+        onParents.length > 0 ? onParents.map((term) => ({ term })) : this.rowBindings.of(load.relation, site.function);
+      return bindings.flatMap(({ term, site: passedAt }) =>
         this.orms.loadsBy({ ...load, relation: term }).map((rows): Verdict => {
           const spared = this.orms.sparedBecause(rows);
           // A row loads a relation once, so only a loop that brings other rows repeats that. The outermost has the query to fix.

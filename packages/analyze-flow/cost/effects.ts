@@ -7,7 +7,7 @@ import { suggests } from '../model/name-hints.js';
 import type { Confidence, Reason } from '../model/report.js';
 import { weaker } from '../model/values.js';
 import { withInputs, type Guard } from './guard.js';
-import { ANY_SLOT, inputKey, inputThrough, madeAt, type Input } from './inputs.js';
+import { ANY_SLOT, bitOf, inputKey, inputThrough, madeAt, type Input } from './inputs.js';
 import type { Load, Pass, PlannedLoop, PlannedSite, Stop } from './plan.js';
 import { bareTerm, filledIn, KEY, UNKNOWN_TERM, type Term } from './terms.js';
 
@@ -156,19 +156,19 @@ function spares(guard: Guard<Input>, { end }: Effect): boolean {
   return guard.kind === 'fallback' && end.io.access === 'read';
 }
 
-function limitBy(guard: Guard<Input>, { id, block }: PlannedLoop, effect: Effect): Count | undefined {
+function limitBy(guard: Guard<Input>, { id, block, parentSlot }: PlannedLoop, effect: Effect): Count | undefined {
   const { reason } = guard;
   if (spares(guard, effect)) return countOf('never', reason);
   const varies = (input: Input): boolean => input.variesIn.includes(id);
   const isElement = (term: Term): boolean => {
     const bare = bareTerm(term);
-    return bare.kind === 'element' && bare.loop === id;
+    return bare.kind === 'parameter' ? bare.slot === parentSlot : bare.kind === 'element' && bare.loop === id;
   };
   if (guard.kind === 'equals') {
     const picks = (own: Input, wanted: Input): boolean => {
       const term = bareTerm(own.term);
       const isText = wanted.term.kind === 'constant' && Boolean(textOf(wanted.term.literal));
-      if (varies(wanted)) return false;
+      if (parentSlot === undefined ? varies(wanted) : wanted.slots & bitOf(parentSlot)) return false;
       if (term.kind !== 'member' || !isElement(term.of)) return isText && isElement(term);
       if (term.name === KEY) return true;
       return suggests(term.name, 'unique')

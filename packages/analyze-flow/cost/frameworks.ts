@@ -1,5 +1,6 @@
 // What the frameworks run by themselves in this project.
 import type { Entry } from '../model/entry.js';
+import type { Count } from '../model/count.js';
 import type { Action, Framework, Invocation, Part } from '../model/framework.js';
 import type { Rendering } from '../model/rendering.js';
 import type { Scope } from '../model/scope.js';
@@ -9,6 +10,9 @@ import type { SourceFile } from '../model/source-file.js';
 export interface Listing {
   framework: Framework;
   lister: string;
+  /** Present for a field's resolver: how many parents it has, and the slot that takes each. */
+  count?: Count;
+  parentSlot?: number;
 }
 
 export interface Invoked extends Invocation {
@@ -40,6 +44,10 @@ export class Frameworks {
     for (const framework of this.of(scope.file))
       for (const { id, lister } of framework.rowMethodsIn?.(scope) ?? [])
         if (lister <= (this.listings.get(id)?.lister ?? lister)) this.listings.set(id, { framework, lister });
+  }
+
+  list(functionId: number, listing: Listing): void {
+    this.listings.set(functionId, listing);
   }
 
   listingOf(functionId: number): Listing | undefined {

@@ -26,6 +26,8 @@ export interface PlannedLoop extends Loop {
   /** It is around the whole function, and stands for the loops of all who list rows with it. */
   isAroundUnit?: boolean;
   loadFix?: QueryPart['loadFix'];
+  /** Present where that function is a field's resolver: the slot that takes each parent. */
+  parentSlot?: number;
 }
 
 /** A site's part in one of the loops around it. */

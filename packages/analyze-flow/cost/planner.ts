@@ -25,10 +25,10 @@ import { limitByTarget, limitInPass } from './pass-limits.js';
 import type { Arm, Pass, PlannedLoop, PlannedSite } from './plan.js';
 import type { Templates } from './templates.js';
 import { TermReader } from './term-reader.js';
-import { bareTerm, countedTerm, loopId, type Term } from './terms.js';
+import { bareTerm, countedTerm, loopId, RECEIVER, type Term } from './terms.js';
 import { startsTogether } from './ticks.js';
 import { touchesAt } from './touches.js';
-import { argumentsAt, unitAt } from './units.js';
+import { argumentsAt, receiverOf, unitAt } from './units.js';
 
 export interface Knowledge {
   graph: CallGraph;
@@ -90,7 +90,7 @@ class Planner {
     const { step, call, handedTo } = site;
     const loops = this.loopsAt(site);
     const passes = loops.map((loop): Pass => {
-      const isInvariant = !handedTo && !variationIn(scope, loop)(step);
+      const isInvariant = !handedTo && loop.standIn !== 'this' && !variationIn(scope, loop)(step);
       const isHeld = call.library?.rule.remembersRows && call.io?.stack.identityMap?.answers(scope, step, isInvariant);
       const held = isHeld
         ? becauseAt(scope.file, step)('once', 'the session holds the row already', 'library')
@@ -218,9 +218,12 @@ class Planner {
 
   private loopsAt(site: Pick<Site, 'step' | 'handedTo'>): Loop[] {
     const loops = loopsAt(this.scope, site);
-    if (this.knowledge.frameworks.listingOf(this.id) === undefined) return loops;
-    const { step } = this.scope.file.function(this.reader.unit);
-    return [...loops, { kind: 'callback', step, block: step, source: null }];
+    const listing = this.knowledge.frameworks.listingOf(this.id);
+    if (!listing) return loops;
+    const { file } = this.scope;
+    const { step } = file.function(this.reader.unit);
+    const standIn = listing.parentSlot === RECEIVER ? receiverOf(file, this.reader.unit) : undefined;
+    return [...loops, { kind: 'callback', step, block: step, source: null, standIn }];
   }
 
   private planned(loop: Loop, framework?: Framework): PlannedLoop {
@@ -235,15 +238,18 @@ class Planner {
         place: { file: file.path, line: body.step(loop.step).line },
       };
       if (listing) {
-        const { lister } = listing;
+        const { framework, lister, count, parentSlot } = listing;
         return {
           ...common,
-          ...listing,
+          framework,
+          lister,
+          parentSlot,
+          loadFix: framework.loadFix,
           isAroundUnit: true,
           text: lister,
           limit: undefined,
           size: countedTerm(
-            perElement({ noun: 'row', of: `that \`${lister}\` lists`, ...common.place }, 'library', 'query'),
+            count ?? perElement({ noun: 'row', of: `that \`${lister}\` lists`, ...common.place }, 'library', 'query'),
           ),
         };
       }

@@ -1,6 +1,6 @@
 // A unit is a function together with the lambdas that run in place in it. Each unit gets one summary.
 import type { Operand } from '../../records/flow.js';
-import { isLiteral, NULL_LITERAL } from '../../records/operands.js';
+import { isLiteral, NULL_LITERAL, variableOperand } from '../../records/operands.js';
 import type { Scope } from '../model/scope.js';
 import type { SourceFile } from '../model/source-file.js';
 import { placeOfLambda } from '../resolve/loops.js';
@@ -21,6 +21,12 @@ export function slotsOf(file: SourceFile, functionIndex: number): { variable: nu
     ...parameters.map((variable) => ({ variable, keyword: file.variable(variable).name.replace('$', '') })),
     ...(file.dialect.habits.keywordFlags?.(file, functionIndex) ?? []),
   ];
+}
+
+/** How a function's code refers to its own object. */
+export function receiverOf({ variables }: SourceFile, functionIndex: number): Operand {
+  const variable = variables.findIndex(({ kind, function: owner }) => kind === 'receiver' && owner === functionIndex);
+  return variable < 0 ? 'this' : variableOperand(variable);
 }
 
 /** What a call gives for each slot of a function: an operand, a default, or undefined where that cannot be told. */

@@ -33,6 +33,8 @@ export interface Hooks {
   undeclaredResult: (scope: Scope, call: number, receiver: Value | undefined) => Value | undefined;
   /** What a parameter without a declared type is given. */
   parameter: (scope: Scope, variable: number) => Value | undefined;
+  /** What a method's receiver is, where a framework passes something other than an instance of its class. */
+  receiver: (scope: Scope, variable: number) => Value | undefined;
   /** What code stores under a name on the object that a variable holds or a step makes. */
   addedMember: (scope: Scope, holder: Operand, name: string) => Value | undefined;
   /** Whether a member, named after a collection's method, passes what follows it to each element. */

@@ -7,6 +7,7 @@ import type { Advice } from './finding.js';
 import type { RelationPath } from './orm.js';
 import type { Routing } from './routers.js';
 import type { Given, Rendering } from './rendering.js';
+import type { SchemaFact } from './schema.js';
 import type { Scope } from './scope.js';
 
 export interface Framework {
@@ -23,10 +24,14 @@ export interface Framework {
   actionsOf?(scope: Scope, view: number): readonly Action[];
   /** The functions, anywhere in the project, that a file has it run for each row of some list. */
   rowMethodsIn?(scope: Scope): RowMethod[];
+  /** What a file says of the types and fields that clients select from. */
+  schemaIn?(scope: Scope): SchemaFact[];
   /** The templates that a file has it render. Their loops count as its own. */
   renderingsIn?(scope: Scope): readonly Rendering[];
   /** The fix for a call in code that it runs for each row. The loop is its own, so the usual fixes do not fit. */
   rowFix?(call: RowCall): Advice;
+  /** The same for a relation that such code reads, where no one query gives its rows. */
+  loadFix?: QueryPart['loadFix'];
   /** What a member of a wrapper that stands for a row is: that row, the wrapper's own, or the row's member. */
   wrapperMember?(scope: Scope, memberStep: number): WrapperMember | undefined;
 }

@@ -31,7 +31,7 @@ const HINTS = {
   /** It takes something if that is free. A `tryGet` is a search, which one query could do. */
   attempt: /^(try_(?!get|find|load|read|fetch)|(attempt|acquire|claim|reserve|lock)(_|$))/,
   /** One element of a collection has this value. */
-  unique: /^(get_)?(id|pk|uuid|slug|alias)$/,
+  unique: /^(get_)?(id|pk|u?uid|slug|alias)$/,
   /** It names one thing among many. Languages and currencies have ids too, but there are few of them. */
   identity: /(?<!(lang|language|locale|culture|currency|zone)_)(?<![a-z])(id|pk|uuid|url|uri|endpoint|path)$/,
   address: /^(base_?)?(url|uri)$|^(host(name)?|endpoint(_url)?)$/,

@@ -24,7 +24,9 @@ export function audienceOf(scope: Scope, step: number, entryPoints: readonly Ent
   const functionId = file.head.firstFunction + body.functionOf(step);
   if (entryPoints.length > 0) return mayRunOtherwise(functionId, costs) ? 'background' : 'cold';
   const callers = [...costs.graph.callersOf(functionId)];
-  return callers.some((id) => takesRequest(scope.resolver.program.function(id))) ? 'request' : 'unknown';
+  const serves = (id: number): boolean =>
+    costs.schemas.isResolver(id) || takesRequest(scope.resolver.program.function(id));
+  return callers.some(serves) ? 'request' : 'unknown';
 }
 
 /** A handler shows by what it is given, even where its framework is not in the catalog. */

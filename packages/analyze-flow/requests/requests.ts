@@ -36,13 +36,16 @@ export class Requests {
   count(): void {
     const { costs, resolver } = this;
     const { entries } = costs.graph;
-    const roots = entries.flatMap((entry) => this.functionsOf(entry).map(({ unit }) => unit));
+    const roots = entries.flatMap((entry) => [
+      ...this.functionsOf(entry).map(({ unit }) => unit),
+      ...costs.selections.sitesOf(entry).flatMap(({ targets }) => targets),
+    ]);
     this.tallies = new Tallies(costs, roots);
     if (entries.length > 0) this.unfollowed = unfollowedCalls(costs, resolver.program);
     for (const entry of entries) {
       const factors = this.tripsOf(entry, new TripCounter(costs, entry.point)).flatMap((trips) => trips.factors);
       const largestFirst = factors.sort((a, b) => compareCounts(b.count, a.count));
-      for (const { loop, count } of firstOfEach(largestFirst, (factor) => factor.loop))
+      for (const { loop, count } of firstOfEach(largestFirst, (factor) => factor.loop.id))
         append(this.growths, loop.id, { entryPoint: entry.point, count });
     }
   }
@@ -110,7 +113,16 @@ export class Requests {
       const sites = this.costs.sitesInside(id);
       return { id, sites, unit: sites.length > 0 ? at(sites, 0).function : id, isHandler: handlers.includes(id) };
     });
-    return [...functions, ...this.actionOf(entry), ...this.pageOf(entry)];
+    return [...this.withSelections(entry, functions), ...this.actionOf(entry), ...this.pageOf(entry)];
+  }
+
+  /** The resolvers under an entry point count as its handler's. Without a handler, its own cost stays unknown. */
+  private withSelections(entry: KnownEntry, functions: readonly EntryFunction[]): readonly EntryFunction[] {
+    const selected = this.costs.selections.sitesOf(entry);
+    if (selected.length === 0) return functions;
+    const { function: unit } = at(selected, 0);
+    const last = functions.at(-1) ?? { id: unit, unit, sites: [], isHandler: false };
+    return [...functions.slice(0, -1), { ...last, sites: [...last.sites, ...selected] }];
   }
 
   /** What the framework does for a view is planned at the class's declaration. */

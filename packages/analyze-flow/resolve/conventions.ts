@@ -27,6 +27,7 @@ export function mergeConventions(all: readonly Conventions[]): MergedConventions
     result: first(({ result }) => result),
     undeclaredResult: first(({ undeclaredResult }) => undeclaredResult),
     parameter: first(({ parameter }) => parameter),
+    receiver: first(({ receiver }) => receiver),
     addedMember: first(({ addedMember }) => addedMember),
     standsForEachElement: first(({ standsForEachElement }) => standsForEachElement),
     runsQuery: first(({ runsQuery }) => runsQuery),

@@ -185,6 +185,8 @@ export function valueOfVariable(scope: Scope, variable: number, atStep: number):
   const { kind, type, function: owner } = file.variable(variable);
   const definition = file.function(owner);
   if (kind === 'receiver' && definition.owner !== undefined) {
+    const passed = scope.conventions.receiver(scope, variable);
+    if (passed) return passed;
     const own = file.head.firstType + definition.owner;
     return definition.modifiers?.includes('classmethod') ? { kind: 'class', type: own } : resolver.types.self(own);
   }

@@ -50,6 +50,7 @@ async function generatePrismaClient(folder) {
 export const LIBRARIES = [
   { name: 'django', ...python },
   { name: 'sqlalchemy', ...python },
+  { name: 'graphene', ...python },
   {
     name: 'spring-data-jpa',
     needs: 'JDK 17 or later and Maven',
@@ -64,6 +65,7 @@ export const LIBRARIES = [
   { name: 'prisma', ...node, prepare: generatePrismaClient },
   { name: 'typeorm', ...node },
   { name: 'sequelize', ...node },
+  { name: 'graphql-js', ...node },
   {
     name: 'eloquent',
     needs: "Debian's php-cli, php-sqlite3, php-illuminate-database and php-illuminate-view",

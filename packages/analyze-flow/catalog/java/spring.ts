@@ -27,7 +27,7 @@ export const spring: Framework = {
       filters: { ownMarks: /^(ModelAttribute|InitBinder)$/ },
     },
     hooks: [
-      { kind: 'route', mark: /^((Query|Mutation|Subscription|Schema|Batch|Message|Subscribe)Mapping)$/ },
+      { kind: 'route', mark: /^((Subscription|Message|Subscribe)Mapping)$/ },
       { kind: 'job', mark: /^(Scheduled|Schedules?)$/ },
       { kind: 'job', name: /^execute$/, base: /^Tasklet$/ },
       { kind: 'startup', mark: /^(PostConstruct|Bean)$/ },

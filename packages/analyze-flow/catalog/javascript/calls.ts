@@ -2,6 +2,7 @@
 import { stepOf } from '../../../records/operands.js';
 import type { Body } from '../../model/body.js';
 import type { Use } from '../../model/stack.js';
+import { isFieldResolver } from './field-resolvers.js';
 
 const SETTLES = /^(then|catch|finally)$/;
 
@@ -28,7 +29,7 @@ export function isUsedAsPromise({ scope }: Use, index: number): boolean {
     if (op !== 'return') return op === 'await';
     const { modifiers, returns, kind, step } = file.function(body.functionOf(user));
     if (modifiers?.includes('async') || returns?.startsWith('Promise')) return true;
-    return kind === 'lambda' && scope.useOfFunction(step) === 'each';
+    return (kind === 'lambda' && scope.useOfFunction(step) === 'each') || isFieldResolver(scope, body.functionOf(user));
   }
   return false;
 }

@@ -36,7 +36,7 @@ export const nest: Framework = {
           return [{ method: 'POST', path: `/${COMPUTED}.${service}/${method}` }];
         },
       },
-      { kind: 'route', mark: /^(Query|Mutation|Subscription|Resolve(Field|Property)|FieldResolver|SubscribeMessage)$/ },
+      { kind: 'route', mark: /^(Subscription|SubscribeMessage)$/ },
       { kind: 'job', mark: /^(Cron|Interval|Process)$/ },
       { kind: 'job', name: /^process$/, base: /^WorkerHost$/ },
       { kind: 'startup', mark: /^Timeout$/ },

@@ -134,7 +134,7 @@ class Run {
       rules.withProgram(file);
       await this.advance('analyzing', id + 1, program.files.length);
     }
-    costs.graph.enter(finder.entries());
+    costs.enter(finder.entries());
     costs.orms.noteSettings(root);
   }
 

@@ -44,7 +44,10 @@ export class Schema {
     const found = new Map<SchemaField, SchemaField>();
     const met = new Set(this.roots);
     const lists = [...this.operations, ...this.fields].filter(({ result }) => result.isList);
-    const pending = lists.map((list) => ({ giver: list, list }));
+    // A finding is named after a list that is read, rather than after a mutation's result.
+    const changes = this.withKin(['Mutation']);
+    const rank = ({ owner }: SchemaField): number => Number(changes.has(owner));
+    const pending = lists.sort((a, b) => rank(a) - rank(b)).map((list) => ({ giver: list, list }));
     for (const { giver, list } of pending) {
       const types = [...this.withKin(giver.result.types)].filter((type) => !met.has(type));
       for (const type of types) met.add(type);
@@ -66,7 +69,7 @@ export class Schema {
   }
 
   /** All that a client can select under an operation, the nearest first. A type is met once outside lists, and once at each depth of them. */
-  *under(operation: SchemaField): Generator<Selection> {
+  *under(operation: SchemaField, deepest = Infinity): Generator<Selection> {
     const met = new Set<string>();
     const pending: Selection[] = [{ field: operation, parent: undefined, depth: 0, lists: [] }];
     for (const parent of pending) {
@@ -74,10 +77,11 @@ export class Schema {
       const lists = isList ? [...parent.lists, parent] : parent.lists;
       const keyOf = (type: string): string => `${type} ${Math.min(lists.length, DEEPEST_LIST)}`;
       const fresh = [...this.withKin(types)].filter((type) => !this.roots.has(type) && !met.has(keyOf(type)));
-      for (const type of fresh) met.add(keyOf(type));
       const fields = firstOfEach(this.fieldsOf(fresh), identityOf);
       // A page or an edge only wraps what it holds.
       const depth = parent.depth + Number(fields.some(({ resolver }) => resolver));
+      if (depth > deepest) continue;
+      for (const type of fresh) met.add(keyOf(type));
       for (const field of fields) {
         const selection = { field, parent, depth, lists };
         if (field.result.types.length > 0) pending.push(selection);

@@ -78,9 +78,7 @@ export class Schemas {
 
   /** The fields that count toward an entry point's cost. */
   selectedBy({ schema, field }: Operation): Selection[] {
-    return [...schema.under(field)].filter(
-      ({ depth, lists }) => depth <= DEEPEST_SELECTION && lists.length <= DEEPEST_LIST,
-    );
+    return [...schema.under(field, DEEPEST_SELECTION)].filter(({ lists }) => lists.length <= DEEPEST_LIST);
   }
 
   /** Their resolvers, and the deeper ones that no other entry point is nearer to. */

@@ -36,6 +36,7 @@ export class Selections {
   private readonly returned = new Map<number, Term>();
   /** Per resolver, its parents by what is loaded on them. */
   private readonly parents = new Map<number, Map<string, Term>>();
+  private readonly loopIds = new Map<number, LoopId>();
   private latest: { entry: Entry; sites: PlannedSite[] } | undefined;
 
   constructor(
@@ -113,8 +114,10 @@ export class Selections {
   }
 
   private loopAround(id: number): LoopId {
-    const { file, declaration } = this.resolver.program.function(id);
-    return `${file.id}:${declaration.step}`;
+    return getOrCreate(this.loopIds, id, () => {
+      const { file, declaration } = this.resolver.program.function(id);
+      return `${file.id}:${declaration.step}`;
+    });
   }
 
   private parentOf({ parent, lists }: Selection, resolver: FieldResolver, loop: LoopId | undefined): Term {

@@ -1,10 +1,7 @@
 // The engine: how many round trips each site makes as the data grows, and why.
 import { append } from '../../common/collections.js';
-<<<<<<< HEAD
 import { counted } from '../../common/terminal.js';
-=======
 import { byPlace } from '../entries/declared.js';
->>>>>>> main
 import type { Catalog } from '../model/catalog.js';
 import { grows, least, perElement, rowsOf, type Count } from '../model/count.js';
 import type { Entry } from '../model/entry.js';

@@ -68,12 +68,12 @@ export const LIBRARIES = [
   { name: 'graphql-js', ...node },
   {
     name: 'eloquent',
-    needs: "Debian's php-cli, php-sqlite3, php-illuminate-database and php-illuminate-view",
+    needs: "Debian's php-cli, php-sqlite3, php-illuminate-database, php-illuminate-http and php-illuminate-view",
     command: 'php runner.php',
   },
   {
     name: 'doctrine',
-    needs: "Debian's php-cli, php-sqlite3, php-doctrine-orm and php-twig",
+    needs: "Debian's php-cli, php-sqlite3, php-doctrine-orm, php-symfony-serializer, php-symfony-property-access and php-twig",
     command: 'php runner.php',
   },
 ].map((library) => ({ ...library, folder: path.join(ROOT, library.name) }));

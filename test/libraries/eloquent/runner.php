@@ -4,6 +4,7 @@ use Illuminate\Database\Capsule\Manager;
 
 // Debian installs Illuminate on PHP's include path.
 require 'Illuminate/Database/autoload.php';
+require 'Illuminate/Http/autoload.php';
 require 'blade.php';
 foreach (glob('{models,cases}/*.php', GLOB_BRACE) as $file) {
     require $file;

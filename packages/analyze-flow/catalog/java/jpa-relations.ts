@@ -49,7 +49,7 @@ export const jpaOrm: Orm = {
   impliedAt,
   identityMap: identityMap({ emptiedBy: /^(clear|detach|evict)$/ }),
   loadsOn: proxyLoadsOn,
-  eagerLoad({ paths, model }) {
+  eagerLoad({ paths, model, query }) {
     const collections = collectionsOn(paths);
     const eager = paths.flat().filter(({ cause }) => cause === 'eager');
     if (eager.length > 0)
@@ -61,10 +61,13 @@ export const jpaOrm: Orm = {
         '// Otherwise load it in batches, with hibernate.default_batch_fetch_size=50, or with the rows.',
         ...(beforeCollections(paths).length > 0 ? [fetchingTogether(beforeCollections(paths), model)] : []),
       ].join('\n');
-    if (collections.length <= 1) return fetchingTogether(paths, model);
+    const isPaged = /\(.*page/i.test(query);
+    if (collections.length <= (isPaged ? 0 : 1)) return fetchingTogether(paths, model);
     const single = beforeCollections(paths);
     return [
-      '// Joining several collections multiplies the rows. Have Hibernate load each of them in batches:',
+      isPaged
+        ? '// Joining a collection makes Hibernate cut the page in memory. Have it load in batches:'
+        : '// Joining several collections multiplies the rows. Have Hibernate load each of them in batches:',
       ...collections.map(({ owner, name }) => `@BatchSize(size = 50) // on ${owner}.${name}`),
       '// or for all relations: hibernate.default_batch_fetch_size=50',
       ...(single.length > 0 ? [fetchingTogether(single, model)] : []),

@@ -70,8 +70,8 @@ export const eloquentOrm: Orm = {
     if (query.endsWith('cursor()'))
       return `// cursor() skips eager loads. lazy() reads in chunks, and keeps them.\n${query.replace(/cursor\(\)$/, `with(${listed})->lazy()`)};`;
     if (query === `${model}::all()`) return `${model}::with(${listed})->get();`;
-    const [, start, terminal] = /^(.+)(->(?:get|\w*[pP]aginate)\([^()]*\))$/.exec(query) ?? [];
-    return start ? `${start}->with(${listed})${terminal ?? ''};` : `${rows}->loadMissing(${listed});`;
+    const [, start, terminal] = /^(.+(?:->|::))((?:get|\w*[pP]aginate)\([^()]*\))$/.exec(query) ?? [];
+    return start ? `${start}with(${listed})->${terminal ?? ''};` : `${rows}->loadMissing(${listed});`;
   },
 };
 

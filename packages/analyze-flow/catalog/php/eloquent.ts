@@ -1,6 +1,7 @@
 import { ancestry, classGiven, instanceNamed, typeNamed } from '../../model/declarations.js';
 import { given } from '../../model/library-uses.js';
 import type { Relation } from '../../model/orm.js';
+import type { Resolver } from '../../model/resolver.js';
 import type { MethodRule, RelationLoad, RelationRead, Role, Stack, Use } from '../../model/stack.js';
 import { collectionOf, instanceOf, UNKNOWN, type Value } from '../../model/values.js';
 import { capitalized, snakeCase, studlyCase } from '../../model/wording.js';
@@ -282,9 +283,12 @@ function customMethod(use: Use): number | undefined {
   return (marked ?? builders.flatMap((type) => members.methods(type, name))[0])?.id;
 }
 
+function accessor({ handle: { model }, name, scope }: Use): number | undefined {
+  return model === undefined ? undefined : accessorOf(model, name, scope.resolver);
+}
+
 /** What computes `$user->full_name`: `getFullNameAttribute()`, or the getter that `fullName()` hands to `Attribute`. */
-function accessor({ handle: { model }, name, scope: { resolver } }: Use): number | undefined {
-  if (model === undefined) return undefined;
+export function accessorOf(model: number, name: string, resolver: Resolver): number | undefined {
   const studly = studlyCase(name);
   const [classic] = resolver.members.methods(model, `get${studly}Attribute`);
   const [method] = resolver.members.methods(model, name.charAt(0) + studly.slice(1));

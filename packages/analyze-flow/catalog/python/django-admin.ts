@@ -7,6 +7,7 @@ import type { Given } from '../../model/rendering.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { instanceOf, type Value } from '../../model/values.js';
+import { rowQueryFix } from '../row-fix.js';
 import { entriesOf, fieldOf, itemsOf, numberIn, textsOf, valueOf, wordsIn } from './class-settings.js';
 import { hasMethod } from './class-views.js';
 import { choiceOf, editableRelations } from './django-forms.js';
@@ -15,7 +16,6 @@ import { loadingCalls } from './django-orm.js';
 import { DJANGO_RELATIONS, forwardRelations } from './django-relations.js';
 import { sparesLists } from './rest-framework.js';
 import { attributeParts, behind, textParts } from './row-attributes.js';
-import { rowQueryFix } from './serializer-fix.js';
 import { allRows, declaredAs, preparing, queriedBy, statementAt } from './view-rows.js';
 
 const ROWS_PER_PAGE = 100;

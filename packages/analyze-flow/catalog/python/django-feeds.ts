@@ -4,10 +4,10 @@ import type { Framework, LoadFix, Part } from '../../model/framework.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { instanceOf, type Value } from '../../model/values.js';
+import { rowQueryFix } from '../row-fix.js';
 import { fieldOf, resultsOf, valueOf } from './class-settings.js';
 import { hasMethod } from './class-views.js';
 import { attributeParts, textParts } from './row-attributes.js';
-import { rowQueryFix } from './serializer-fix.js';
 import { declaredAs, modelOfRows, statementAt } from './view-rows.js';
 
 export const djangoFeeds: Framework = {

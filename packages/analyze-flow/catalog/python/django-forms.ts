@@ -6,12 +6,12 @@ import type { Relation } from '../../model/orm.js';
 import type { Given } from '../../model/rendering.js';
 import { CONSTRUCTOR, type Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
+import { rowQueryFix } from '../row-fix.js';
 import { classOf, entriesOf, fieldOf, metaOf, scopeOf, textsOf, wordsIn } from './class-settings.js';
 import { hasMethod, libraryBases } from './class-views.js';
 import { loadingCalls } from './django-orm.js';
 import { forwardRelations } from './django-relations.js';
 import { textParts } from './row-attributes.js';
-import { rowQueryFix } from './serializer-fix.js';
 import { allRows, modelOfRows, statementAt } from './view-rows.js';
 
 const CHOICE = /^Model(Multiple)?ChoiceField$/;

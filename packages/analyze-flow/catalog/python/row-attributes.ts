@@ -1,10 +1,12 @@
-// What reading an attribute of a Django row runs, where a framework names the attribute in a text.
+// What reading an attribute of a row runs, where a framework goes by the attribute's name.
 import { getterBehind } from '../../model/declarations.js';
 import type { Declared, Part } from '../../model/framework.js';
 import type { Resolver } from '../../model/resolver.js';
 import { elementOf } from '../../model/values.js';
 import { DJANGO_RELATIONS } from './django-relations.js';
+import { django } from './django.js';
 import { readsPrefetched } from './rest-framework.js';
+import { SQLALCHEMY_RELATIONS } from './sqlalchemy-relations.js';
 import { statementAt } from './view-rows.js';
 
 /** What a framework goes on to do with the value, or with each of its rows. */
@@ -26,7 +28,10 @@ export function attributeParts(
   use = NO_USE,
 ): Part[] {
   if (name === undefined) return use.partsFor(model);
-  const relation = model === undefined ? undefined : DJANGO_RELATIONS.of(model, name, resolver);
+  const relation =
+    model === undefined
+      ? undefined
+      : (DJANGO_RELATIONS.of(model, name, resolver) ?? SQLALCHEMY_RELATIONS.of(model, name, resolver));
   if (relation?.isMany && ALWAYS_QUERIES.test(rest[0] ?? '')) return [statementAt(declared)];
   const method = relation || model === undefined ? undefined : methodNamed(model, name, resolver);
   const result = method === undefined ? undefined : resolver.returnedBy(method);
@@ -39,7 +44,12 @@ export function attributeParts(
   if (method === undefined) return [read];
 
   const isOnlyForLoads = readsPrefetched(method, resolver);
-  const isQuery = isMany && !isOnlyForLoads && result?.kind === 'handle' && result.role.runsWhen !== undefined;
+  const isQuery =
+    isMany &&
+    !isOnlyForLoads &&
+    result?.kind === 'handle' &&
+    result.role.runsWhen !== undefined &&
+    result.stack === django;
   const call = behind(declared, [{ kind: 'method', id: method, takesRowAs: 'receiver', isOnlyForLoads }]);
   return [call, ...(isQuery ? [statementAt(declared)] : []), read];
 }

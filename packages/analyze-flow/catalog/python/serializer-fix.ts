@@ -2,6 +2,7 @@
 import { calleeText } from '../../model/expression-text.js';
 import { advice, type Advice } from '../../model/finding.js';
 import type { RowCall } from '../../model/framework.js';
+import { rowQueryFix } from '../row-fix.js';
 
 /** What the database can work out beside each row, so that no rows need to be fetched for it. */
 const ANNOTATIONS = new Map([
@@ -54,23 +55,4 @@ export function serializerFix(call: RowCall): Advice {
 function isInside({ scope: { file, resolver }, step, method }: RowCall): boolean {
   const { file: home, declaration } = resolver.program.function(method);
   return home.id === file.id && declaration.kind !== 'module' && file.body.contains(declaration.step, step);
-}
-
-/** For a call that is reported where a framework lists the rows, and that lies in a method which it runs for each. */
-export function rowQueryFix({ scope: { resolver }, method, end }: RowCall): Advice {
-  const { file, index } = resolver.program.function(method);
-  const { file: home } = resolver.program.function(end.function);
-  const name = file.qualifiedName(index) ?? 'the field';
-  const annotation = ANNOTATIONS.get(home.body.step(end.step).name);
-  const fetching = annotation ? `.annotate(…=${annotation})` : '.prefetch_related(Prefetch(…, queryset=…, to_attr=…))';
-  return advice(
-    'batch-read',
-    `Fetch what \`${name}\` asks for together with the listed rows, and only read it there.`,
-    [
-      `# On the query of the listed rows, with the same filters and order as the one at ${home.path}:${home.body.step(end.step).line}`,
-      end.io.stack.name === 'Django ORM'
-        ? `…${fetching}`
-        : '… one call for all rows of the page, with its results by key …',
-    ],
-  );
 }

@@ -2,20 +2,7 @@
 import { calleeText } from '../../model/expression-text.js';
 import { advice, type Advice } from '../../model/finding.js';
 import type { RowCall } from '../../model/framework.js';
-
-const AGGREGATES = /^(count|exists|sum|avg|min|max|aggregate)$/;
-/** Per stack, how its query works a number out beside each row, and how it loads the related rows. */
-const WAYS: Readonly<Record<string, { aggregate: string; load: string }>> = {
-  'Django ORM': {
-    aggregate: '.annotate(…=Count(…, filter=Q(…)))  # or Exists(…), Subquery(…)',
-    load: '.prefetch_related(Prefetch(…, queryset=…, to_attr=…))',
-  },
-  SQLAlchemy: {
-    aggregate: '.add_columns(select(func.count()).where(…).scalar_subquery())',
-    load: '.options(selectinload(…))  # a relation with lazy="dynamic" cannot be loaded, and needs a plain twin',
-  },
-  Eloquent: { aggregate: '->withCount(…) // or withSum(…), withExists(…)', load: '->with([… => fn ($query) => …])' },
-};
+import { wayToFetch } from '../row-fix.js';
 
 export function templateFix({ scope, step, rows, isInvariant, end }: RowCall): Advice {
   const { file, resolver } = scope;
@@ -31,8 +18,7 @@ export function templateFix({ scope, step, rows, isInvariant, end }: RowCall): A
         : `Move the work of ${what} into the view, do it for all of \`${rows}\` at once, and pass the results to the template.`,
       [remark('In the view'), `… ${isInvariant ? callee : `one call for all of ${rows}`} …`],
     );
-  const last = resolver.program.function(end.function).file.body.step(end.step).name;
-  const way = WAYS[end.io.stack.name]?.[AGGREGATES.test(last) ? 'aggregate' : 'load'];
+  const way = wayToFetch(end, resolver);
   return advice(
     'batch-read',
     `Have the view's query for \`${rows}\` fetch what ${what} reads, and only print that in the template.`,

@@ -42,7 +42,9 @@ export function lazyFinding(
     .map((load) => ({ ...pathOf(program, load.effect), stack: load.rows.behind.orm.name }));
   const inCode = outsideTemplates(scope.resolver, source);
   const where = !scope.file.head.template
-    ? 'before the loop'
+    ? loop.framework
+      ? 'where they are read'
+      : 'before the loop'
     : inCode
       ? `at their query in ${inCode.place.file}:${inCode.place.line}`
       : 'in the view';

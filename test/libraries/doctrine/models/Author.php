@@ -3,14 +3,17 @@
 namespace App\Entity;
 
 use Doctrine\ORM\Mapping as ORM;
+use Symfony\Component\Serializer\Annotation\Groups;
 
 #[ORM\Entity, ORM\Table(name: 'authors')]
 class Author
 {
     #[ORM\Id, ORM\Column]
+    #[Groups(['keys'])]
     private int $id;
 
     #[ORM\Column]
+    #[Groups(['names'])]
     private string $name;
 
     #[ORM\OneToMany(targetEntity: Book::class, mappedBy: 'author')]

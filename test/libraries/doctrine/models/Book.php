@@ -3,6 +3,7 @@
 namespace App\Entity;
 
 use Doctrine\ORM\Mapping as ORM;
+use Symfony\Component\Serializer\Annotation\Groups;
 
 #[ORM\Entity, ORM\Table(name: 'books')]
 class Book
@@ -11,9 +12,11 @@ class Book
     private int $id;
 
     #[ORM\Column]
+    #[Groups(['titles'])]
     private string $title;
 
     #[ORM\ManyToOne(targetEntity: Author::class, inversedBy: 'books')]
+    #[Groups(['names', 'keys'])]
     private Author $author;
 
     public function getId()

@@ -1,5 +1,6 @@
 package shop.models;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
@@ -13,6 +14,7 @@ public class Book {
   private String title;
   private int stock;
 
+  @JsonIgnore
   @ManyToOne(fetch = FetchType.LAZY)
   private Author author;
 

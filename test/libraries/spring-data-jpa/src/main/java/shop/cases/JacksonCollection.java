@@ -1,0 +1,20 @@
+package shop.cases;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import shop.models.Author;
+
+@Service
+@Transactional
+public class JacksonCollection {
+  @Autowired private EntityManager entities;
+
+  public String run() throws Exception {
+    List<Author> rows = entities.createQuery("select a from Author a", Author.class).getResultList();
+    return new ObjectMapper().writeValueAsString(rows);
+  }
+}

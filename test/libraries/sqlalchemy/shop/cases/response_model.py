@@ -1,0 +1,16 @@
+from fastapi import FastAPI
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from shop.models import Book
+from shop.schemas import BookOut, body_of
+
+
+def response_model(session: Session):
+    app = FastAPI()
+
+    @app.get("/", response_model=list[BookOut])
+    async def books():
+        return session.scalars(select(Book)).all()
+
+    return body_of(app)

@@ -10,6 +10,7 @@ import type { Orms } from './orms.js';
 import type { PlannedLoop, PlannedSite, Stop } from './plan.js';
 import type { TermReader } from './term-reader.js';
 import { countedTerm, eitherTerm, elementTerm, loadedTerm, memberTerm, type Term } from './terms.js';
+import { slotsOf } from './units.js';
 
 /** Where some parts run: the site that each of them adds to, and the row that they get. */
 interface Setting {
@@ -34,7 +35,7 @@ export class PartPlanner {
 
   private ofPart(part: Part, { site, row, query }: Setting): PlannedSite[] {
     if (part.kind === 'method') {
-      const inputs = part.takesRowAs === 'receiver' ? [row] : [NO_INPUT, row];
+      const inputs = this.inputsOf(part, row);
       return [{ ...site, targets: [part.id], inputs, isOnlyForLoads: part.isOnlyForLoads }];
     }
     // A declaration stands in for the framework's code that goes by it.
@@ -60,6 +61,12 @@ export class PartPlanner {
       ? this.inLoop({ site: behind, row, query }, relation, part.name, relation)
       : { site: behind, query, row: part.path.length > 0 ? { ...row, term: elementTerm(relation, undefined) } : row };
     return [...loads, ...this.sitesOf(part.parts, setting)];
+  }
+
+  private inputsOf({ id, takesRowAs }: Part & { kind: 'method' }, row: Input): Input[] {
+    if (typeof takesRowAs === 'string') return takesRowAs === 'receiver' ? [row] : [NO_INPUT, row];
+    const { file, index } = this.reader.scope.resolver.program.function(id);
+    return [NO_INPUT, ...slotsOf(file, index).map(({ keyword }) => (keyword === takesRowAs.name ? row : NO_INPUT))];
   }
 
   private inLoop({ site, row, query }: Setting, rows: Term, name: string, size: Term): Setting {

@@ -55,7 +55,8 @@ export type Part =
   | {
       kind: 'method';
       id: number;
-      takesRowAs: 'receiver' | 'argument';
+      /** A template takes it by a name. */
+      takesRowAs: 'receiver' | 'argument' | { name: string };
       /** Its explicit calls are a guess here, or are reported in the method itself. */
       isOnlyForLoads?: boolean;
     }

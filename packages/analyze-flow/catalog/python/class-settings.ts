@@ -1,6 +1,5 @@
 // What a class tells its framework with attributes and small methods.
-import type { Operand } from '../../../records/flow.js';
-import { numberOf, stepOf, textOf } from '../../../records/operands.js';
+import { nameOf, numberOf, stepOf, textOf } from '../../../records/operands.js';
 import { classGiven } from '../../model/declarations.js';
 import type { Given } from '../../model/rendering.js';
 import type { Resolver } from '../../model/resolver.js';
@@ -77,8 +76,8 @@ export function wordsIn(type: number, methods: readonly string[], { members, pro
   for (const { id } of methods.flatMap((name) => members.methods(type, name))) {
     const { file, declaration } = program.function(id);
     for (const step of file.body.find(declaration.step, () => true)) {
-      const { name, args } = file.body.step(step);
-      for (const word of [name, ...args.map((operand: Operand) => textOf(operand))]) if (word) words.add(word);
+      const { name, on, args } = file.body.step(step);
+      for (const word of [name, nameOf(on), ...args.map(textOf)]) if (word) words.add(word);
     }
   }
   return words;

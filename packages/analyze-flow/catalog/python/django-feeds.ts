@@ -5,7 +5,8 @@ import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { instanceOf, type Value } from '../../model/values.js';
 import { rowQueryFix } from '../row-fix.js';
-import { fieldOf, resultsOf, valueOf } from './class-settings.js';
+import { namedBy } from '../templates/names.js';
+import { fieldOf, resultsOf, scopeOf, valueOf } from './class-settings.js';
 import { hasMethod } from './class-views.js';
 import { attributeParts, textParts } from './row-attributes.js';
 import { declaredAs, modelOfRows, statementAt } from './view-rows.js';
@@ -51,7 +52,12 @@ function itemParts(feed: number, model: number, resolver: Resolver): Part[] {
     ),
   );
   const own = [...new Set(names)].flatMap((name) => resolver.members.methods(feed, name).slice(0, 1));
+  const templates = ['title_template', 'description_template'].flatMap((name) => {
+    const given = fieldOf(feed, name, resolver);
+    return given ? namedBy(scopeOf(given, resolver), given.operand, given.step).targets : [];
+  });
   return [
+    ...templates.map((id): Part => ({ kind: 'method', id, takesRowAs: { name: 'obj' } })),
     ...own.map(({ id }): Part => ({ kind: 'method', id, takesRowAs: 'argument' })),
     ...(['item_title', 'item_description'].some(isInherited) ? textParts(model, resolver) : []),
     ...(isInherited('item_link')

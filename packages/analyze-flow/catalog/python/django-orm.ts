@@ -1,11 +1,12 @@
+import { NULL_LITERAL } from '../../../records/operands.js';
 import { instanceNamed } from '../../model/declarations.js';
 import { expressionText } from '../../model/expression-text.js';
-import { ACCESS, ANYTHING, pathText, type Orm, type RelationPath } from '../../model/orm.js';
+import { ACCESS, ANYTHING, pathText, type Orm, type Relation, type RelationPath } from '../../model/orm.js';
 import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import { columnRelation } from './columns.js';
 import { djangoColumns, keyOfPrefetched, leftOutBy, loadedBy } from './django-lookups.js';
-import { DJANGO_RELATIONS, managerClasses } from './django-relations.js';
+import { DJANGO_RELATIONS, forwardRelations, managerClasses } from './django-relations.js';
 
 export const djangoOrm: Orm = {
   name: 'Django ORM',
@@ -21,6 +22,7 @@ export const djangoOrm: Orm = {
   leavesOut: { calls: /^(only|defer|select_related|prefetch_related)$/, by: leftOutBy },
   impliedAt: keyOfPrefetched,
   alwaysLoaded,
+  sharedBy: emptyKeys,
   queriesAfresh,
   // A manager's other methods query whether it is prefetched or not, so they are plain I/O.
   loadsOn: (use, { isMany }) => (isMany ? /^(all|count|exists)$/.test(use) : use === ACCESS),
@@ -62,6 +64,21 @@ function queriesAfresh(scope: Scope, step: number): string[] | undefined {
   return relations.length === 0
     ? undefined
     : relations.flatMap(({ inverse }) => (inverse === undefined ? [] : `${inverse}.${ANYTHING}`));
+}
+
+/** After `filter(owner=None)`, no row has an owner to load. */
+function emptyKeys(scope: Scope, call: number): Relation[] {
+  const { name, args, details } = scope.body.step(call);
+  const keys = (name === 'filter' ? args : []).flatMap((value, position) => {
+    const [key = '', lookup, deeper] = details?.labels?.[position]?.split('__') ?? [];
+    return (lookup === 'isnull' && deeper === undefined ? value === true : !lookup && value === NULL_LITERAL)
+      ? key
+      : [];
+  });
+  const rows = keys.length > 0 ? scope.valueOf(call, call) : undefined;
+  const model = rows?.kind === 'handle' ? rows.model : undefined;
+  const keyed = model === undefined ? [] : forwardRelations(model, scope.resolver);
+  return keyed.filter((relation) => !relation.isMany && keys.includes(relation.name));
 }
 
 function alwaysLoaded(model: number, resolver: Resolver): string[] {

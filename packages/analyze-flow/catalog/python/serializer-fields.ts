@@ -31,8 +31,9 @@ export class SerializerReader {
     const { resolver, open } = this;
     if (open.has(serializer)) return [];
     const whole = this.methodParts(serializer, REPRESENTS);
-    // The fields are read by the framework's own method, so an override has to call that.
-    if (whole.length > 0 && !wordsIn(serializer, [REPRESENTS], resolver).has(REPRESENTS)) return whole;
+    // The fields are read by the framework's own method, so an override has to call that, and not only to fill a cache.
+    const words = wordsIn(serializer, [REPRESENTS], resolver);
+    if (whole.length > 0 && (!words.has(REPRESENTS) || words.has('cache'))) return whole;
     open.add(serializer);
     const model = modelOfSerializer(serializer, resolver) ?? given;
     const parts = this.shownFields(serializer, model).flatMap((shown) => {

@@ -39,6 +39,7 @@ test.each([
   ['twig', 'a stray quote', "{{ a.b }}\n{{ a.c' }}\n{{ a.after }}\n{{ 'x' }}"],
   ['blade', 'half an expression', '{{ $a->b }}\n{{ $a-> + }}\n{{ $a->after }}'],
   ['blade', 'a block without an end', '{{ $a->b }}\n@if ($a->c)\n{{ $a->after }}'],
+  ['blade', 'an open parenthesis', '{{ $a->b }}\n@if ($a->c\n{{ $a->after }} @endif :)'],
   ['blade', 'an echo that is not closed', '{{ $a->b }}\n{{ $a->c\n{{ $a->after }}'],
   ['thymeleaf', 'half an expression', '<p th:text="${a.b}"/>\n<p th:text="${a.c(}"/>\n<p th:text="${a.after}"/>'],
 ])('%s: %s is a syntax error on its line, and the rest is read', async (language, _, source) => {

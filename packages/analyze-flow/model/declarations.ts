@@ -20,9 +20,11 @@ export function ancestry(type: number, { types, program }: Resolver): TypeEntry[
 }
 
 /** The class that a name in a string means, where no import has to bring it into view: `"shop.Order"`. */
-export function typeNamed(text: string, file: SourceFile, { program }: Resolver): number | undefined {
+export function typeNamed(text: string, file: SourceFile, { program, names }: Resolver): number | undefined {
   const summary = (type: number): { path: string; role: string } => program.summary(program.fileOfType(type));
   const types = typesSeenFrom(file, program.typesNamed(file.language, /\w*$/.exec(text)?.[0] ?? ''), program);
+  const inView = types.length > 1 && /^\w+$/.test(text) ? names.lookUp(file, text) : undefined;
+  if (inView?.kind === 'class' && types.includes(inView.type)) return inView.type;
   const inProduction = types.filter((type) => !/^(test|migration)$/.test(summary(type).role));
   return nearest(inProduction.length > 0 ? inProduction : types, file.path, (type) => summary(type).path);
 }

@@ -6,7 +6,7 @@ const MARK =
   /\{\{--|@\{\{|\{\{\{?|\{!!|<\?(?:php\b|=)|(?<![\w@])@(\w+)(?:[ \t]*(?=\())?|<(x[-:]|livewire:)(?!slot\b)([\w.:-]+)/g;
 const ATTRIBUTE =
   /\s+(\{\{.*?\}\}|[^\s=>"'(]+(?:\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))?)(?:=(?:"([^"]*)"|'([^']*)'|[^\s>]+))?/sy;
-const IN_PARENTHESES = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[()[\],]/gs;
+const IN_PARENTHESES = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[()[\],]|@\w|\{\{/gs;
 
 const FIRST_PASS = '$loop->first';
 const LOOPS = words('foreach forelse for while switch');
@@ -90,6 +90,8 @@ class BladeRewriter {
     IN_PARENTHESES.lastIndex = offset;
     for (let match, depth = 0, start = offset + 1; (match = IN_PARENTHESES.exec(text));) {
       const [mark] = match;
+      // The next directive or echo starts, so these were never closed.
+      if (mark === '{{' || mark.startsWith('@')) return undefined;
       depth += Number(mark === '(' || mark === '[') - Number(mark === ')' || mark === ']');
       if (depth > Number(mark === ',')) continue;
       args.push(text.slice(start, match.index));

@@ -21,6 +21,8 @@ export class ContextReader {
   ) {}
 
   add(name: string, operand: Operand, step: number): void {
+    // An empty query holds the place of one that is set later.
+    if (this.scope.body.producer(operand)?.name === 'none') return;
     append(this.context, name.replace(/^\$/, ''), { file: this.scope.file.id, step, operand, calledAt: this.calledAt });
   }
 

@@ -21,6 +21,7 @@ export interface MacroCall {
   step: number;
 }
 
+const KNOWS_REQUEST = /^(as_view|(render|stream)_template)$/;
 const NONE: readonly Rendering[] = [];
 const byResolver = new WeakMap<Resolver, Map<LanguageName, Templates>>();
 
@@ -72,8 +73,10 @@ class Templates {
 
   /** They run for a page, which has a request, and not for a mail or a tag's fragment. */
   private withProcessors(scope: Scope, rendering: Rendering): Rendering {
-    const { op, name } = scope.body.step(rendering.step);
-    if (op === 'return' || name === 'render_to_string') return rendering;
+    const { op, name, args } = scope.body.step(rendering.step);
+    const hasRequest =
+      op === 'type' || KNOWS_REQUEST.test(name) || args.some((operand) => scope.nameOf(operand) === 'request');
+    if (!hasRequest) return rendering;
     if (!this.processors) {
       const ids = [...new Set(this.inCode((file) => RENDERERS[this.language]?.processorsIn?.(file, this.resolver)))];
       const reader = new ContextReader(scope);

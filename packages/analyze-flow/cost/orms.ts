@@ -192,6 +192,11 @@ export class Orms {
       .filter(({ behind }) => uses.some((use) => behind.orm.loadsOn(use, behind.relation, this.resolver)));
   }
 
+  /** Whether a setting has a lazy relation loaded for many rows at a time. */
+  isBatched({ behind: { orm, relation, isLoaded } }: RelatedRows): boolean {
+    return relation.fetch === 'lazy' && !isLoaded && this.batching.has(orm);
+  }
+
   /** Why a relation costs no query of its own, if it does not. */
   sparedBecause({ behind, source, path }: RelatedRows): Reason | undefined {
     const { orm, relation, isLoaded } = behind;

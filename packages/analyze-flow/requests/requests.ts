@@ -71,11 +71,11 @@ export class Requests {
   private costOf(entry: KnownEntry, trips: readonly Trips[], letters: Letters): Omit<EntryCost, 'variables'> {
     const { middleware, unreadHandler, place } = entry;
     const handlers = this.functionsOf(entry).flatMap(({ id, isHandler }) => (isHandler ? id : []));
-    const inHandlers = [...new Set(handlers.flatMap((id) => this.unfollowed.get(id) ?? []))];
-    const unfollowed = [
-      ...(unreadHandler === undefined ? [] : [{ call: unreadHandler, ...place }]),
-      ...new Set([...inHandlers, ...middleware.flatMap((id) => this.unfollowed.get(id) ?? [])]),
-    ];
+    const lostIn = (ids: readonly number[]): EntryCost['unfollowed'] =>
+      ids.flatMap((id) => this.unfollowed.get(id) ?? []);
+    const inHandlers = lostIn(handlers);
+    const unread = unreadHandler === undefined ? [] : [{ call: unreadHandler, ...place }];
+    const unfollowed = firstOfEach([...unread, ...inHandlers, ...lostIn(middleware)], (lost) => JSON.stringify(lost));
     const degree = degreeOf(trips);
     const formulaFor = (backend: Backend): string => letters.formula(trips.filter(({ io }) => io.backend === backend));
     const [formula, queries, remoteCalls] = [letters.formula(trips), formulaFor('database'), formulaFor('remote')];
@@ -92,7 +92,7 @@ export class Requests {
       degree: null,
       queries: open(queries),
       remoteCalls: open(remoteCalls),
-      text: trips.length > 0 ? `unknown, at least ${text}` : 'unknown',
+      text: trips.length > 0 ? `unknown, beyond ${text}` : 'unknown',
     };
   }
 

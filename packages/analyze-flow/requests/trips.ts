@@ -42,9 +42,10 @@ export class TripCounter {
         continue;
       }
       for (const rows of orms.loadsBy({ ...load, relation: this.closed(load.relation) })) {
-        if (orms.sparedBecause(rows)) continue;
+        const isBatched = orms.isBatched(rows);
+        if (!isBatched && orms.sparedBecause(rows)) continue;
         // A row loads a relation once, so only the loops that bring other rows repeat that.
-        const bringing = loops.filter(({ loop }) => rows.repeatedBy.includes(loop.id));
+        const bringing = loops.filter(({ loop }) => !isBatched && rows.repeatedBy.includes(loop.id));
         const trips = this.repeated({ ...io, stack: rows.behind.orm.name }, 1, bringing);
         const key = `${rows.source.key} ${pathText(rows.path)}`;
         if ((loads.get(key)?.factors.length ?? -1) < trips.factors.length) loads.set(key, trips);

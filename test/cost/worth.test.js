@@ -23,6 +23,12 @@ describe('severity', () => {
     mailEach: [`${ROWS} await fetch(order.hook, { method: 'POST' });`, 'MEDIUM', /remote call of its own/],
     checkedWrite: [`${ROWS} await cancel(order);`, 'MEDIUM', /work of its own/],
     someElements: [`for (const order of body.orders) if (order.late) ${READ}`, 'MEDIUM', /only some/],
+    pickedTags: [
+      'const tags = await db.tag.findMany({ body }); for (const tag of tags) await db.link.count({ tag });',
+      'MEDIUM',
+      /few of these/,
+    ],
+    allTags: ['const tags = await db.tag.findMany(); for (const tag of tags) await db.link.count({ tag });', 'HIGH'],
     unknownList: [`for (const order of this.pending) ${READ}`, 'MEDIUM', /nothing shows where/],
     roles: ['for (const role of body.roles) await db.role.findFirst({ role });', 'LOW', /small by nature/],
     configured: [`for (const order of this.config.mirrors) ${READ}`, 'LOW', /small by nature/],

@@ -35,72 +35,89 @@ export interface Worth<T extends Repeated = Repeated> {
   notes: string[];
 }
 
+interface Engine {
+  costs: Costs;
+  requests: Requests;
+}
+
 interface Facts {
+  loop: PlannedLoop;
+  /** The routes first. */
+  entryPoints: EntryPoint[];
   audience: Audience;
+  /** A request that only reads meets it. Those come far more often than changes do. */
+  isViewed: boolean;
+  /** The loop's count, where one entry point's arguments say more of it than all callers' together. */
+  countInRequest: Count | undefined;
   /** The largest count among the loop and those around it. */
   growth: Count;
   /** The collection is worked out from a read, or from what a request or an unseen user of the code passes. */
   isData: boolean;
-  loop: PlannedLoop;
   /** The costliest thing that some pass changes, which batching its reads would leave as it is. */
   changes: Backend | undefined;
 }
 
 /** A write that lies deeper than a repository's method comes with checks and events of its own. */
 const DEEPEST_PLAIN_WRITE = 2;
+const VIEW_SCORE = 8;
+const CHANGE_SCORE = 4;
 const ORIGIN_SCORES = { query: 4, relation: 2, input: 2, settings: 0 } as const;
 
 export function worthOf<T extends Repeated>(
   scope: Scope,
   loop: PlannedLoop,
   calls: readonly T[],
-  { costs, requests }: { costs: Costs; requests: Requests },
+  engine: Engine,
 ): Worth<T> {
-  const growths = requests.growthsOf(loop);
-  const met = growths.map(({ entryPoint }) => entryPoint);
-  const entryPoints = (met.length > 0 ? met : entryPointsAt(scope, costs.graph, loop.step)).toSorted(
-    (a, b) => Number(b.kind === 'route') - Number(a.kind === 'route'),
-  );
-  const audience = audienceOf(scope, loop.step, entryPoints, costs);
-  const { site, count: own } = at(calls, 0);
-  const count = growths.map((each) => each.count).find((other) => weightOf(other) > weightOf(own)) ?? own;
-  const around = site.passes
-    .filter((pass) => pass.loop.step < loop.step)
-    .map((pass) => ({ loop: pass.loop, count: costs.countOfLoop(pass.loop) }));
-  const growing = [{ loop, count }, ...around.filter((outer) => grows(outer.count))];
-  const growth = at(
-    growing.sort((a, b) => weightOf(b.count) - weightOf(a.count)),
-    0,
-  ).count;
-  const isServed = audience === 'request' || !costs.graph.entries.some(({ kind }) => kind === 'route');
-  const isData =
-    growth.origin !== undefined || (isServed && growing.some((each) => isFromData(scope, each.loop, costs)));
-  const facts = { audience, growth, isData, loop, changes: changedIn(loop, costs) };
-
+  const facts = factsOf(scope, loop, at(calls, 0), engine);
+  const { audience, entryPoints, growth, isViewed } = facts;
   const judged = calls.map((call) => ({ call, doubt: doubtAbout(call, facts), score: scoreOf(call, loop) }));
-  const best = at(
-    judged.sort((a, b) => Number(a.doubt !== undefined) - Number(b.doubt !== undefined) || b.score - a.score),
-    0,
-  );
+  judged.sort((a, b) => Number(a.doubt !== undefined) - Number(b.doubt !== undefined) || b.score - a.score);
+  const { call: lead, doubt, score } = at(judged, 0);
   const low = reasonForLow(facts);
-  const lower = low ?? best.doubt;
-  const isReadOften = entryPoints.some(({ label }) => /^(GET|ANY|QUERY) /.test(label));
+  const lower = low ?? doubt;
+  const waiting = audience === 'request' ? (isViewed ? VIEW_SCORE : CHANGE_SCORE) : 0;
+  const notes = [
+    lower !== undefined && `It ranks lower because ${lower}.`,
+    entryPoints.length === 0 &&
+      audience !== 'cold' &&
+      'No entry point is known to reach it, so it is judged by its collection.',
+  ];
   return {
     severity: low ? 'LOW' : lower ? 'MEDIUM' : 'HIGH',
-    score:
-      best.score +
-      weightOf(growth) +
-      (audience === 'request' ? 4 + 4 * Number(isReadOften) : 0) +
-      Math.min(2, Math.log2(calls.length)),
-    lead: best.call,
-    count: count === own ? best.call.count : count,
+    score: score + waiting + weightOf(growth) + Math.min(2, Math.log2(calls.length)),
+    lead,
+    count: facts.countInRequest ?? lead.count,
     entryPoints,
-    notes: [
-      ...(lower ? [`It ranks lower because ${lower}.`] : []),
-      ...(entryPoints.length === 0 && audience !== 'cold'
-        ? ['No entry point is known to reach it, so it is judged by its collection.']
-        : []),
-    ],
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+function factsOf(scope: Scope, loop: PlannedLoop, { site, count }: Repeated, { costs, requests }: Engine): Facts {
+  const growths = requests.growthsOf(loop);
+  const met =
+    growths.length > 0 ? growths.map((each) => each.entryPoint) : entryPointsAt(scope, costs.graph, loop.step);
+  const entryPoints = met.toSorted((a, b) => Number(b.kind === 'route') - Number(a.kind === 'route'));
+  const audience = audienceOf(scope, loop.step, entryPoints, costs);
+  const countInRequest = growths.find((each) => weightOf(each.count) > weightOf(count))?.count;
+
+  const around = site.passes
+    .filter((pass) => pass.loop.step < loop.step)
+    .map((pass) => ({ loop: pass.loop, count: costs.countOfLoop(pass.loop) }))
+    .filter((outer) => grows(outer.count));
+  const growing = [{ loop, count: countInRequest ?? count }, ...around];
+  const { count: growth } = growing.reduce((best, next) => (weightOf(next.count) > weightOf(best.count) ? next : best));
+  // Where a project has no route at all, its callers are its users.
+  const isServed = audience === 'request' || !costs.graph.entries.some(({ kind }) => kind === 'route');
+  return {
+    loop,
+    entryPoints,
+    audience,
+    isViewed: entryPoints.some(({ label }) => /^(GET|ANY|QUERY) /.test(label)),
+    countInRequest,
+    growth,
+    isData: growth.origin !== undefined || (isServed && growing.some((each) => isFromData(scope, each.loop, costs))),
+    changes: changedIn(loop, costs),
   };
 }
 
@@ -115,7 +132,7 @@ function reasonForLow({ audience, growth }: Facts): string | undefined {
 }
 
 /** Why a team might not schedule the fix for a call. Undefined where it would. */
-function doubtAbout(call: Repeated, { audience, growth, isData, loop, changes }: Facts): string | undefined {
+function doubtAbout(call: Repeated, { audience, isViewed, growth, isData, loop, changes }: Facts): string | undefined {
   const { effect, count, eased } = call;
   const { stack, access } = effect.end.io;
   const isStored = growth.origin === 'query';
@@ -123,6 +140,8 @@ function doubtAbout(call: Repeated, { audience, growth, isData, loop, changes }:
   if (audience === 'background') return 'no request is known to wait for it';
   if (eased) return eased;
   if (count.times === 'per-key') return 'a cache makes it run once for each distinct key';
+  if (loop.handful && audience === 'request' && !isViewed && call.site.passes.length === 1)
+    return 'a request that changes one thing has few of these, by their name';
   if (!isData) return 'nothing shows where its collection comes from';
   if (effect.confidence === 'low') return 'the way to the round trip is guessed';
   if (!isOnEveryPass && !(isStored && access === 'read')) return 'only some elements make the call';

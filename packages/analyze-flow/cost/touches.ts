@@ -128,6 +128,7 @@ function usesBy(scope: Scope, operand: Operand, user: number, depth: number): [n
   if (depth > DEEPEST_USE) return [];
   if (op === 'cast' || op === 'await' || op === 'either' || name === '??' || name === '||')
     return usesOf(scope, user, depth + 1);
+  if (op === 'operator' && name === 'slice' && args[0] === operand) return [[user, ITERATION]];
   if (op === 'loop' || op === 'index')
     return on === operand && (op === 'loop' || args.length > 0) ? [[user, ITERATION]] : [];
   if (op === 'assign') {

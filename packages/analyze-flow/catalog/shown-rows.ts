@@ -23,6 +23,8 @@ export function invocationOn(
     return inner.find(({ isMany }) => isMany) ?? inner[0];
   }
   const value = unwrapped(scope.valueOf(rows, step));
+  // A list that is written out is a pair or the like, whose elements need not be of one kind.
+  if (value.kind === 'collection' && value.size !== undefined) return undefined;
   const isMany = value.kind !== 'instance';
   const row = value.kind === 'handle' ? undefined : isMany ? elementOf(scope.asCollection(value)) : value;
   const parts = row?.kind === 'instance' && scope.resolver.library.isModel(row.type) ? partsFor(row) : [];

@@ -35,9 +35,14 @@ export const eloquentArrays: Framework = {
 function convertedAt({ body, file }: Scope, step: number): Operand | undefined {
   const { op, name, on, args } = body.step(step);
   if (op === 'return') {
-    const { kind, owner, modifiers = [] } = file.function(body.functionOf(step));
+    const { kind, owner, modifiers = [], returns = '' } = file.function(body.functionOf(step));
     const isAction = kind === 'method' && owner !== undefined && file.type(owner).name.endsWith('Controller');
-    return isAction && !modifiers.some((modifier) => /^(private|protected|static)$/.test(modifier)) ? on : undefined;
+    // One that is declared to give a response has converted its rows itself.
+    return isAction &&
+      !/^[\w.]*(Response|View)$/.test(returns) &&
+      !modifiers.some((modifier) => /^(private|protected|static)$/.test(modifier))
+      ? on
+      : undefined;
   }
   if (op === 'new') return name.endsWith('JsonResponse') ? args[0] : undefined;
   if (CONVERTS.test(name)) return on === 'super' || on === 'this' ? undefined : on;

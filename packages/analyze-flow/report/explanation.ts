@@ -113,7 +113,9 @@ export class Explainer {
     const callees = sites.flatMap(({ targets, overrides }) => [...targets, ...overrides]);
     const folded = callees.reduce((sum, id) => sum + (this.costs.summaries.of(id)?.folded ?? 0), 0);
     return {
-      call: rendering ? `template ${rendering.name}` : calleeText(scope.file, step),
+      call: rendering
+        ? `template ${rendering.name}`
+        : (sites.find(({ via }) => via)?.text ?? calleeText(scope.file, step)),
       targets: rendering ? this.templatesOf(rendering) : this.targetsOf(scope, step, sites),
       roundTrips: distinct.slice(0, MOST_ROUND_TRIPS).map((verdict) => this.roundTrip(verdict)),
       omittedRoundTrips: Math.max(0, distinct.length - MOST_ROUND_TRIPS) + folded,

@@ -6,6 +6,7 @@ import type { Resolver } from '../../model/resolver.js';
 import type { Scope } from '../../model/scope.js';
 import type { SourceFile } from '../../model/source-file.js';
 import { lastSegment } from '../../model/type-text.js';
+import { feedRenderingsIn } from '../python/django-feeds.js';
 import { ContextReader } from './contexts.js';
 import { viewRenderingsIn } from './django-views.js';
 import { namedBy } from './names.js';
@@ -19,6 +20,7 @@ export const pythonRenderer: Renderer = {
     ...scope.body.find(0, ({ op }) => op === 'call').flatMap((step) => ofCall(scope, step) ?? []),
     ...renderingsOfResults(scope, templateIn),
     ...viewRenderingsIn(scope),
+    ...feedRenderingsIn(scope),
   ],
   helpersIn,
   processorsIn,

@@ -78,6 +78,14 @@ describe('one defect', () => {
     expect(route('outer').cost.degree).toBe(2);
   });
 
+  test('chunks that are gathered from rows are no rows', async () => {
+    const gather = `const batches = []; ${ROWS} batches.push([order]);`;
+    const { loopsIn } = await analyzeService(
+      handler('sum', `${gather} for (const batch of batches) await db.line.count({ batch });`),
+    );
+    expect(loopsIn('sum')).toEqual([]);
+  });
+
   test('loops with different calls stay apart', async () => {
     const { loopsIn } = await analyzeService(
       handler('both', `${ROWS} ${READ}\n${ROWS} await db.box.count({ order });`),

@@ -104,7 +104,7 @@ describeInBrowser('the findings', (open) => {
     await expectTexts(page, '.step-what', steps);
     await expectTexts(page, '.reasons p', ['orders is the rows of orders.findAll(), src/orders/checkout.java:9 code']);
     expect(await page.locator('.estimate').textContent()).toMatch(
-      /2 s.*119 ms.*10 iterations per loop, so 100 database calls at 20 ms each/,
+      /2 s.*119 ms.*100 database calls at 20 ms each, with 10 iterations for a loop/,
     );
   });
 

@@ -3,14 +3,14 @@ import { append } from '../../common/collections.js';
 import { counted } from '../../common/terminal.js';
 import { byPlace } from '../entries/declared.js';
 import type { Catalog } from '../model/catalog.js';
-import { grows, least, perElement, rowsOf, type Count } from '../model/count.js';
+import { countOf, grows, least, perElement, rowsOf, type Count } from '../model/count.js';
 import type { Entry } from '../model/entry.js';
 import type { Reason } from '../model/report.js';
 import type { Resolver } from '../model/resolver.js';
 import type { SourceFile } from '../model/source-file.js';
 import { Bindings, type Binding } from './bindings.js';
 import { CallGraph } from './call-graph.js';
-import { limitOn, type Effect } from './effects.js';
+import { isRefuted, limitOn, type Effect } from './effects.js';
 import { Frameworks } from './frameworks.js';
 import { Orms } from './orms.js';
 import type { Pass, PlannedLoop, PlannedSite } from './plan.js';
@@ -21,7 +21,7 @@ import { Selections } from './selections.js';
 import { largest, sizeOf } from './sizes.js';
 import { Summaries } from './summaries.js';
 import { Templates } from './templates.js';
-import { mentionsLoop, type Term } from './terms.js';
+import { bareTerm, mentionsLoop, type Term } from './terms.js';
 import { unitAt } from './units.js';
 
 /** How often one effect of a site happens. */
@@ -163,7 +163,8 @@ export class Costs {
         : count;
     });
     const known = largest(counts);
-    if (limit && (known?.reasons[0]?.basis !== 'library' || !grows(known) || limit.times === 'never')) return limit;
+    const isRows = known?.reasons[0]?.basis === 'library' && grows(known) && !known.isLoose;
+    if (limit && (!isRows || limit.times === 'never')) return limit;
     const own = { noun: 'element' as const, of: text ? `of \`${text}\`` : 'that the loop goes through', ...place };
     if (known?.origin === 'input') return perElement({ ...own, of: `${own.of}, from the request` }, 'code', 'input');
     // A list that is always empty is more likely filled out of sight.
@@ -182,10 +183,21 @@ export class Costs {
   private countIn(effect: Effect, pass: Pass): Count {
     let passes = this.loopCounts.get(pass.loop);
     if (!passes) this.loopCounts.set(pass.loop, (passes = this.countOfLoop(pass.loop)));
-    const limit = limitOn(effect, pass);
+    const limit = this.ruledOutByCallers(effect) ?? limitOn(effect, pass);
     return limit && grows(limit) && grows(passes)
       ? { ...passes, times: limit.times, reasons: [...passes.reasons, ...limit.reasons] }
       : least(passes, limit);
+  }
+
+  /** Present where it needs a flag that every caller of its function sets the other way. */
+  private ruledOutByCallers({ guards, function: unit }: Effect): Count | undefined {
+    for (const guard of guards) {
+      if (guard.kind !== 'needs' || guard.needs === 'absent' || !guard.subject.term.isOpen) continue;
+      const given = this.sizeBindings.of(bareTerm(guard.subject.term), unit);
+      if (given.every(({ term }) => isRefuted(guard.needs, bareTerm(term))))
+        return countOf('never', guard.reason, { ...guard.reason, claim: 'no caller passes that' });
+    }
+    return undefined;
   }
 
   private sizeOfRelation(member: Term): Count | undefined {

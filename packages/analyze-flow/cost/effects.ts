@@ -132,7 +132,7 @@ function guarded(effect: Effect, site: PlannedSite, inherited: readonly Guard<In
 }
 
 /** Whatever a caller takes the trouble to pass is taken to be there. */
-function isRefuted(needs: 'truthy' | 'falsy' | 'absent', argument: Term): boolean {
+export function isRefuted(needs: 'truthy' | 'falsy' | 'absent', argument: Term): boolean {
   if (argument.kind !== 'constant') return needs === 'absent' && argument.kind !== 'parameter';
   const isOff = argument.literal === false || argument.literal === NULL_LITERAL;
   return needs === 'truthy' ? isOff : !isOff && (needs === 'absent' || argument.literal === true);

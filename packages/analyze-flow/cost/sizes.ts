@@ -64,7 +64,8 @@ function sizeOfPart(
 export function largest(counts: readonly (Count | undefined)[]): Count | undefined {
   const [first, ...others] = counts.filter((count) => count !== undefined);
   const most = first && greatest(first, ...others);
-  return most?.origin !== undefined || !counts.includes(undefined) ? most : undefined;
+  if (!counts.includes(undefined)) return most;
+  return most?.origin && { ...most, most: undefined, isLoose: true, reasons: most.reasons.slice(0, 1) };
 }
 
 function rowCount(rows: Queried, resolver: Resolver): Count | undefined {

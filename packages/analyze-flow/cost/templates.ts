@@ -7,10 +7,12 @@ import type { Frameworks } from './frameworks.js';
 import { givenTerm } from './givens.js';
 import { ANY_SLOT, NO_INPUT, parameterInput, type Input } from './inputs.js';
 import type { TermReader } from './term-reader.js';
-import { eitherTerm } from './terms.js';
+import { constantTerm, eitherTerm } from './terms.js';
 import { slotsOf, unitAt } from './units.js';
 
 export class Templates {
+  /** By template and name, the flags that it reads as off unless they are given: `isDetailed ?? false`. */
+  private readonly flags = new Set<string>();
   private readonly names = new Map<number, readonly string[]>();
 
   constructor(
@@ -31,11 +33,10 @@ export class Templates {
       !value && file === scope.file.id && unitAt(scope, step) === unit;
     const inputNamed = (name: string): Input => {
       const given = givenAs(name, rendering);
-      if (!given) return shared.includes(name) ? parameterInput(shared.indexOf(name) + 1) : NO_INPUT;
+      if (!given && shared.includes(name)) return parameterInput(shared.indexOf(name) + 1);
+      if (!given) return this.flags.has(`${target} ${name}`) ? { ...NO_INPUT, term: constantTerm(false) } : NO_INPUT;
       const inputs = given.map((one) =>
-        isOwn(one)
-          ? ownInput(one.operand, one.step)
-          : { ...NO_INPUT, slots: ANY_SLOT, term: givenTerm(one, reader) },
+        isOwn(one) ? ownInput(one.operand, one.step) : { ...NO_INPUT, slots: ANY_SLOT, term: givenTerm(one, reader) },
       );
       const [first = NO_INPUT, ...others] = inputs;
       if (others.length === 0) return first;
@@ -52,7 +53,10 @@ export class Templates {
       const known = new Set<string>();
       for (const id of reached) {
         const { file, index } = this.resolver.program.function(id);
-        for (const { keyword } of slotsOf(file, index)) {
+        for (const { keyword, variable } of slotsOf(file, index)) {
+          const uses = file.body.usesOf(variable).map((use) => file.body.step(use));
+          if (uses.some(({ name, args }) => name === '??' && args[1] === false))
+            this.flags.add(`${template} ${keyword}`);
           if (id === template || !known.has(keyword)) names.push(keyword);
           known.add(keyword);
         }

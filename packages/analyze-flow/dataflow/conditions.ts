@@ -104,6 +104,7 @@ function implied(body: Body, test: Operand | undefined, holds: boolean, choice: 
   }
   if (op !== 'operator') return one('truthy', test);
   if (name === '!') return inner(first, !holds);
+  if (name === '??' && second === false) return inner(first, holds);
   // A field of a nullable type is often tested by that type. A variable that fails the test may hold an id.
   if (name === 'instanceof' && body.producer(first)?.on === 'this') return one('set', first);
   if (name === 'in' || name === 'not in') return one('contains', second, (name === 'in') === holds, first);

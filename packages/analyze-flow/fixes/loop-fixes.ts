@@ -64,7 +64,7 @@ function fixFor(
   found: IoLoop,
   { site, effects, isInvariant }: RepeatedCall,
 ): Advice {
-  const { scope, step, effect } = subject;
+  const { scope, effect } = subject;
   const { loop } = found;
   const onlyReads = effects.every(({ end }) => end.io.access === 'read');
   if (isInvariant && onlyReads) return hoist(subject, shape);

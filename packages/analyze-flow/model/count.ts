@@ -32,6 +32,8 @@ export interface Count {
   /** A limit that the source shows. */
   most?: number;
   origin?: Origin;
+  /** The elements are only worked out from that origin, or may come from elsewhere too. */
+  isLoose?: boolean;
   /** What a count that grows counts. */
   elements?: Elements;
   reasons: readonly Reason[];

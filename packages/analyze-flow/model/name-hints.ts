@@ -25,6 +25,7 @@ const HINTS = {
   plugIn: lastWord('provider|handler|listener|strategy|plugin|provider_service|migration|repository(_interface)?'),
   cache: /cache(_?(service|strategy|store|manager|provider|client|helper|base))?$/,
   bypassesCache: /^((skip|bypass|ignore|no|without)_?cache|force_?(refresh|reload))$/,
+  backOffice: anyWord('admin|settings'),
   request: /^req(uest)?$/,
   error: /^err/,
   fails: /^(throw|raise|fail|fatal|abort|deny|reject|exit)/,

@@ -7,6 +7,7 @@ import { entryPointsAt } from '../cost/evidence.js';
 import type { PlannedLoop, PlannedSite } from '../cost/plan.js';
 import { sourcesOf } from '../dataflow/operands.js';
 import { grows, isSmallByNature, type Count } from '../model/count.js';
+import { suggests } from '../model/name-hints.js';
 import type { Backend, EntryPoint, Severity } from '../model/report.js';
 import type { Scope } from '../model/scope.js';
 import { CONFIDENCES } from '../model/values.js';
@@ -70,13 +71,13 @@ export function worthOf<T extends Repeated>(
   engine: Engine,
 ): Worth<T> {
   const facts = factsOf(scope, loop, at(calls, 0), engine);
-  const { audience, entryPoints, growth, isViewed } = facts;
+  const { audience, entryPoints, growth } = facts;
   const judged = calls.map((call) => ({ call, doubt: doubtAbout(call, facts), score: scoreOf(call, loop) }));
   judged.sort((a, b) => Number(a.doubt !== undefined) - Number(b.doubt !== undefined) || b.score - a.score);
   const { call: lead, doubt, score } = at(judged, 0);
   const low = reasonForLow(facts);
   const lower = low ?? doubt;
-  const waiting = audience === 'request' ? (isViewed ? VIEW_SCORE : CHANGE_SCORE) : 0;
+  const waiting = audience === 'request' ? Math.max(CHANGE_SCORE, ...new Set(entryPoints.map(trafficOf))) : 0;
   const notes = [
     lower !== undefined && `It ranks lower because ${lower}.`,
     entryPoints.length === 0 &&
@@ -113,7 +114,7 @@ function factsOf(scope: Scope, loop: PlannedLoop, { site, count }: Repeated, { c
     loop,
     entryPoints,
     audience,
-    isViewed: entryPoints.some(({ label }) => /^(GET|ANY|QUERY) /.test(label)),
+    isViewed: entryPoints.some(isView),
     countInRequest,
     growth,
     isData: growth.origin !== undefined || (isServed && growing.some((each) => isFromData(scope, each.loop, costs))),
@@ -121,9 +122,18 @@ function factsOf(scope: Scope, loop: PlannedLoop, { site, count }: Repeated, { c
   };
 }
 
+function isView({ label }: EntryPoint): boolean {
+  return /^(GET|ANY|QUERY) /.test(label);
+}
+
+/** Far more people open a page than change something, or than open the back office. */
+function trafficOf(entryPoint: EntryPoint): number {
+  return isView(entryPoint) && !suggests(entryPoint.label, 'backOffice') ? VIEW_SCORE : CHANGE_SCORE;
+}
+
 function weightOf(count: Count): number {
   if (isSmallByNature(count)) return -1;
-  return count.origin ? ORIGIN_SCORES[count.origin] : 0;
+  return count.origin ? ORIGIN_SCORES[count.origin] - Number(count.isLoose ?? false) : 0;
 }
 
 function reasonForLow({ audience, growth }: Facts): string | undefined {
@@ -175,7 +185,8 @@ function scoreOf(call: Repeated, loop: PlannedLoop): number {
   const isTree = effect.next !== undefined && site.targets.includes(site.function);
   return (
     (access === 'read' ? 2 : 0) +
-    (stack.backend === 'database' ? 1 : 0) +
+    // Nothing shows that a remote service has a batch form.
+    (stack.backend === 'database' ? 6 : 0) +
     (isTree ? 1 : 0) -
     3 * Math.min(branches, 1) -
     Math.min(branches, 3) -

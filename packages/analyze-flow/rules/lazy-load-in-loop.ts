@@ -1,6 +1,5 @@
-import { groupBy } from '../../common/collections.js';
 import { lazyFinding } from './lazy-load-in-loop/finding.js';
-import { lazyLoadsIn } from './lazy-load-in-loop/lazy-loads.js';
+import { defectsAmong, lazyLoadsIn } from './lazy-load-in-loop/lazy-loads.js';
 import type { Rule } from './rule.js';
 
 export const lazyLoadInLoop: Rule = {
@@ -21,11 +20,7 @@ export const lazyLoadInLoop: Rule = {
     withIo(file) {
       const { resolver, costs, report } = context;
       const scope = resolver.in(file);
-      // The loops that a framework runs for one call or query are mended in one place.
-      for (const loads of groupBy(
-        lazyLoadsIn(scope, costs),
-        ({ loop }) => `${loop.step} ${loop.lister ?? ''}`,
-      ).values()) {
+      for (const loads of defectsAmong(lazyLoadsIn(scope, costs))) {
         const [first, ...others] = loads.toSorted(
           (a, b) => Number(b.rows.source.isSeen) - Number(a.rows.source.isSeen),
         );

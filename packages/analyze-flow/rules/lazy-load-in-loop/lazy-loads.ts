@@ -1,5 +1,5 @@
 // The lazy loads that a file's loops repeat.
-import { groupBy } from '../../../common/collections.js';
+import { at, groupBy } from '../../../common/collections.js';
 import type { Costs } from '../../cost/costs.js';
 import type { Effect } from '../../cost/effects.js';
 import type { PlannedLoop, PlannedSite, Stop } from '../../cost/plan.js';
@@ -50,4 +50,16 @@ export function lazyLoadsIn({ file }: Scope, costs: Costs): LazyLoad[] {
     [...alike.values()].flatMap((group) => group.filter((load) => !group.some((other) => loadsBefore(other, load)))),
   );
   return loads.filter((load) => first.has(load));
+}
+
+/** The loads that one edit mends: those of one loop, and those of a function's loops over the rows of one query. */
+export function defectsAmong(loads: readonly LazyLoad[]): LazyLoad[][] {
+  // The loops that a framework runs for one call or query count as one.
+  const byLoop = groupBy(loads, ({ loop }) => `${loop.step} ${loop.lister ?? ''}`);
+  const byQuery = groupBy(byLoop.values(), (inLoop) => {
+    const { loop, rows } = at(inLoop, 0);
+    const hasOneQuery = !loop.framework && inLoop.every((load) => load.rows.source.key === rows.source.key);
+    return hasOneQuery && rows.source.isSeen ? `${loop.unit} ${rows.source.key}` : inLoop;
+  });
+  return [...byQuery.values()].map((loops) => loops.flat());
 }

@@ -8,7 +8,7 @@ const YOUNG_SPACE = (parseInt(process.versions.node) >= 24 ? 16 : 32) * 2 ** 20;
 const CHECK_EVERY_MS = 100;
 /** Up to so many files the heap may double between collections. A larger project trades time for memory. */
 const ROOMY_FILES = 2000;
-const LEAST_GROWTH_PERCENT = 25;
+const LEAST_GROWTH_PERCENT = 15;
 
 export function limitYoungSpace(): void {
   const timer = setInterval(() => {

@@ -32,9 +32,12 @@ interface Bud {
 /** A tree is opened level by level, what grows most first, until it has this many nodes. */
 const MOST_NODES = 120;
 const MOST_NODES_IF_FLAT = 50;
+/** A node's formula takes each kind of round trip below it up through each call above it. Past this many such steps, the tree stays as it is. */
+const MOST_STEPS = 1500;
 
 export class CostTree {
   private readonly buds: Bud[] = [];
+  private steps = 0;
 
   constructor(
     private readonly costs: Costs,
@@ -60,7 +63,7 @@ export class CostTree {
       const next = this.buds.findIndex(({ node }) => node.degree === degree);
       const bud = at(this.buds.splice(next, 1), 0);
       const room = (degree > 0 ? MOST_NODES : MOST_NODES_IF_FLAT) - size;
-      size += this.open(bud, Math.max(0, room));
+      size += this.open(bud, this.steps > MOST_STEPS ? 0 : Math.max(0, room));
     }
     return roots;
   }
@@ -107,7 +110,9 @@ export class CostTree {
 
   private tripsOf(sites: readonly PlannedSite[], callers: readonly PlannedSite[]): Trips[] {
     const { tallies } = this;
-    return this.counter.of(callers.reduce((made, caller) => tallies.through(caller, made), tallies.ofSites(sites)));
+    const own = tallies.ofSites(sites);
+    this.steps += own.length * callers.length;
+    return this.counter.of(callers.reduce((made, caller) => tallies.through(caller, made), own));
   }
 
   private node(kind: CostNode['kind'], caption: Caption, trips: readonly Trips[]): CostNode {

@@ -12,7 +12,7 @@ import { CostTree, type Captions } from './cost-tree.js';
 import { degreeOf, Letters } from './formula.js';
 import { Tallies } from './tallies.js';
 import { TripCounter, type Trips } from './trips.js';
-import { unfollowedCalls } from './unfollowed.js';
+import { Unfollowed } from './unfollowed.js';
 
 /** A loop's passes in a run of one entry point. */
 export interface Growth {
@@ -22,7 +22,7 @@ export interface Growth {
 
 export class Requests {
   private tallies: Tallies;
-  private unfollowed = new Map<number, EntryCost['unfollowed']>();
+  private unfollowed: Unfollowed | undefined;
   private readonly growths = new Map<LoopId, Growth[]>();
 
   constructor(
@@ -41,7 +41,7 @@ export class Requests {
       ...costs.selections.sitesOf(entry).flatMap(({ targets }) => targets),
     ]);
     this.tallies = new Tallies(costs, roots);
-    if (entries.length > 0) this.unfollowed = unfollowedCalls(costs, resolver.program);
+    this.unfollowed = new Unfollowed(costs, resolver.program);
     for (const entry of entries) {
       const factors = this.tripsOf(entry, new TripCounter(costs, entry.point)).flatMap((trips) => trips.factors);
       const largestFirst = factors.sort((a, b) => compareCounts(b.count, a.count));
@@ -72,7 +72,7 @@ export class Requests {
     const { middleware, unreadHandler, place } = entry;
     const handlers = this.functionsOf(entry).flatMap(({ id, isHandler }) => (isHandler ? id : []));
     const lostIn = (ids: readonly number[]): EntryCost['unfollowed'] =>
-      ids.flatMap((id) => this.unfollowed.get(id) ?? []);
+      ids.flatMap((id) => this.unfollowed?.below(id) ?? []);
     const inHandlers = lostIn(handlers);
     const unread = unreadHandler === undefined ? [] : [{ call: unreadHandler, ...place }];
     const unfollowed = firstOfEach([...unread, ...inHandlers, ...lostIn(middleware)], (lost) => JSON.stringify(lost));

@@ -1,4 +1,5 @@
 // How many round trips of each kind one call of a function makes. A summary says which there are; this adds them up.
+import { LRUCache } from 'lru-cache';
 import { at, firstOfEach, groupBy } from '../../common/collections.js';
 import type { Costs } from '../cost/costs.js';
 import { conditionsKey, ownEffect, summarized, type Effect } from '../cost/effects.js';
@@ -15,11 +16,18 @@ type Tally = Map<string, Tallied>;
 
 /** Past this many kinds in one function, the conditions on further ones are dropped, and they count as always made. */
 const MOST_CONDITIONAL_KINDS = 100;
+const KINDS_REMEMBERED = 10_000;
 
 export class Tallies {
   private readonly byFunction = new Map<number, readonly Tallied[]>();
   /** For a function that is part of a recursion, one that stands for that recursion. */
   private readonly recursions = new Map<number, number>();
+  /** Entry points share their middleware, and each level of a tree asks again for the sites below it. */
+  private readonly bySite = new LRUCache<PlannedSite, readonly Tallied[]>({
+    maxSize: KINDS_REMEMBERED,
+    sizeCalculation: ({ length }) => length + 1,
+    memoMethod: (site) => [...this.ofSite(site)],
+  });
 
   constructor(
     private readonly costs: Costs,
@@ -62,7 +70,7 @@ export class Tallies {
     const pieces = groupBy(sites, (site) => site.arms[depth]?.choice ?? site);
     for (const [choice, inside] of [...pieces].reverse()) {
       if (typeof choice !== 'number') {
-        add(rest, this.ofSite(choice));
+        add(rest, this.bySite.memo(choice));
         continue;
       }
       const arms = [...groupBy(inside, (site) => at(site.arms, depth).arm).values()];

@@ -74,14 +74,15 @@ class Rows {
         this.fixes.set(fingerprint, { id, severity, locations, isNew, summary: recommendation.summary });
   }
 
-  /** One row, and under it up to `most` of its letters, of its fixes and of the calls that were not followed. */
+  /** One row, with up to `most` of its cost's lines, of its letters, of its fixes and of the calls that were not followed. */
   of(entry: CostedEntryPoint, most: number): string[] {
     const { colors, width } = this.screen;
     const { text, degree, variables, unfollowed } = entry.cost;
     const label = labelOf(entry);
     const paint = degree ? colors.bold : degree === null ? colors.yellow : colors.dim;
     const margin = ' '.repeat(this.labelWidth + 2);
-    const [first = '', ...rest] = wrap(text, width - margin.length).map(paint);
+    const lines = wrap(text, width - margin.length);
+    const [first = '', ...rest] = [...lines.slice(0, most), ...(lines.length > most ? ['…'] : [])].map(paint);
     const fixes = entry.findings.flatMap((fingerprint) => this.fixes.get(fingerprint) ?? []);
     return [
       ...(label.length > this.labelWidth ? [label, margin + first] : [label.padEnd(margin.length) + first]),

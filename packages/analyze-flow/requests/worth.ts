@@ -62,6 +62,9 @@ interface Facts {
 const DEEPEST_PLAIN_WRITE = 2;
 const VIEW_SCORE = 8;
 const CHANGE_SCORE = 4;
+/** A page of so few rows costs less than any list that has no limit. */
+const SHORT_PAGE = 10;
+const SHORT_PAGE_SCORE = 0.5;
 const ORIGIN_SCORES = { query: 4, relation: 2, input: 2, settings: 0 } as const;
 
 export function worthOf<T extends Repeated>(
@@ -133,6 +136,7 @@ function trafficOf(entryPoint: EntryPoint): number {
 
 function weightOf(count: Count): number {
   if (isSmallByNature(count)) return -1;
+  if (count.most !== undefined && count.most <= SHORT_PAGE) return SHORT_PAGE_SCORE;
   return count.origin ? ORIGIN_SCORES[count.origin] - Number(count.isLoose ?? false) : 0;
 }
 

@@ -55,7 +55,7 @@ function serializedAt(scope: Scope, call: number): Invocation | undefined {
   const rows = step.op === 'call' ? body.argument(step, 0, 'instance') : undefined;
   const isMany = body.argument(step, -1, 'many') === true;
   if (rows === undefined || !(isMany || isRead(scope, call)) || !rendersRows(scope, call)) return undefined;
-  const serializer = serializerMadeAt(scope, call) ?? serializerOfView(scope, call);
+  const serializer = serializerOfView(scope, call) ?? serializerMadeAt(scope, call);
   if (serializer === undefined || choosesFieldsAt(step) || isWithoutPages(scope, call)) return undefined;
   const held = scope.valueOf(rows, call);
   const row = isMany ? elementOf(held) : held;

@@ -82,3 +82,17 @@ test('only the loop rules report on a template, in its own language', () => {
   ]);
   expect(report.summary.filesByLanguage).toEqual({ python: 3, django: 4 });
 });
+
+test("a layout that inserts its caller's markup leaves nothing unfollowed", async () => {
+  const xmlns = 'xmlns:th="http://www.thymeleaf.org"';
+  const { entryPoints } = await analyzeFolder(
+    makeProject({
+      'src/main/java/Pages.java': `import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+@Controller class Pages { @GetMapping("/home") String home() { return "home"; } }`,
+      'src/main/resources/templates/home.html': `<html ${xmlns} th:replace="~{frame :: frame(~{::body})}"><body>Hello</body></html>`,
+      'src/main/resources/templates/frame.html': `<html ${xmlns} th:fragment="frame(content)"><main th:insert="\${content}"></main></html>`,
+    }),
+  );
+  expect(entryPoints.map(({ cost }) => [cost.formula, cost.unfollowed])).toEqual([['0', []]]);
+});

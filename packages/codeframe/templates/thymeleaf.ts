@@ -27,6 +27,9 @@ export function readThymeleaf(source: TemplateSource, root: SyntaxNode): void {
 }
 
 class AttributeReader {
+  /** The parameters of the fragments around the element that is being read. */
+  private parameters: readonly string[] = [];
+
   constructor(private readonly source: TemplateSource) {}
 
   /** The elements in a node, and the `[[${…}]]` in the text between them. */
@@ -79,7 +82,10 @@ class AttributeReader {
   /** Other templates can call it, and it is also rendered where it stands. */
   private fragment(part: Part, at: Span, read: () => void): void {
     const [name = '', ...parameters] = this.textOf(part).match(/[\w-]+/g) ?? [];
+    const outer = this.parameters;
+    this.parameters = [...outer, ...parameters];
     this.source.define(name, at, parameters, read);
+    this.parameters = outer;
     this.source.flow.emit('call', at, { name: INCLUDE, args: [textValue(FRAGMENT + name)] });
   }
 
@@ -88,6 +94,8 @@ class AttributeReader {
     const { source } = this;
     const at = source.span(part.start);
     const written = this.textOf(part);
+    // A layout is handed its caller's own markup, which is read where it stands.
+    if (this.parameters.some((parameter) => written.trim() === `\${${parameter}}`)) return;
     const [head, template = '', fragment] =
       /^\s*(?:~\{)?\s*([\w./-]*)\s*(?:::\s*([^\s(}]+)\s*)?(?=\(|\}?\s*$)/.exec(written) ?? [];
     const name = fragment === undefined ? template : template.replace(/^this$/, '') + FRAGMENT + fragment;

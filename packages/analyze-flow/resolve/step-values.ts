@@ -15,6 +15,7 @@ import {
   TEXT,
   UNKNOWN,
   unwrapped,
+  weaker,
   type Value,
 } from '../model/values.js';
 import { resultOfCall, resultOfConstruction } from './call-results.js';
@@ -125,10 +126,20 @@ function valueAtIndex(scope: Scope, container: Value, key: Operand | undefined):
   const name = textOf(key);
   if (container.kind === 'object' && name !== undefined)
     return scope.resolver.members.valueOf(container, name, scope.file);
+  if (container.kind === 'object') return libraryObjectIn(scope, container);
   // A library's `(value, error)` is known only by its value.
   if (scope.file.dialect.semantics.returnsErrors && container.kind !== 'collection')
     return numberOf(key) === 0 ? container : UNKNOWN;
   return elementOf(scope.asCollection(container));
+}
+
+/** `MODELS[kind]`: the entries of a table of a library's objects are used alike, so the first stands for all. */
+function libraryObjectIn({ resolver }: Scope, { file: id, step }: Extract<Value, { kind: 'object' }>): Value {
+  const file = resolver.program.file(id);
+  const first = resolver.in(file).valueOf(file.body.step(step).args[0], step);
+  const entry = first.kind === 'module' ? resolver.names.exportOf(first.files, 'default') : first;
+  const handle = resolver.library.handleFor(entry, file);
+  return handle ? { ...handle, model: undefined, confidence: weaker(handle.confidence, 'medium') } : UNKNOWN;
 }
 
 function valueOfElement(scope: Scope, { name, on }: Step, index: number): Value {

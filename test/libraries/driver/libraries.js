@@ -73,7 +73,8 @@ export const LIBRARIES = [
   },
   {
     name: 'doctrine',
-    needs: "Debian's php-cli, php-sqlite3, php-doctrine-orm, php-symfony-serializer, php-symfony-property-access and php-twig",
+    needs:
+      "Debian's php-cli, php-sqlite3, php-doctrine-orm, php-symfony-serializer, php-symfony-property-access and php-twig",
     command: 'php runner.php',
   },
 ].map((library) => ({ ...library, folder: path.join(ROOT, library.name) }));
